@@ -1,0 +1,42 @@
+// The module that scans one reference. It is apart from the other two so that a bundle pays only for what it uses.
+import { isContinuation } from './characters';
+import { flags } from './findings';
+import { END, FAULT, FAULT_INDEX, INVALID, RESULT, SCHEME_END } from './layout';
+import { byteAt, growTo, setByte, setWord, word } from './memory';
+import { scanReference } from './reference';
+import { markStops, placeStops } from './stops';
+
+/** Makes room for `capacity` bytes at INPUT. Call it once, first. */
+export function reserve(capacity: i32): bool {
+  return growTo(placeStops(capacity));
+}
+
+/** Scans the first `length` bytes at INPUT into the row at RESULT, and returns its flags. */
+export function scan(length: i32, options: i32): i32 {
+  setByte(length, 0);
+  markStops(0, length);
+  return scanReference(0, length, options, RESULT);
+}
+
+function utf16Length(start: i32, end: i32): i32 {
+  let units = 0;
+  for (let index = start; index < end; index++) {
+    const byte = byteAt(index);
+    // One unit for each lead byte, and a second for a surrogate pair.
+    units += i32(!isContinuation(byte)) + i32(byte >= 0xf0);
+  }
+  return units;
+}
+
+/** Rewrites the last scan's byte offsets as UTF-16 indices. The input must be well-formed UTF-8. */
+export function toUtf16(): void {
+  let bytes = 0;
+  let units = 0;
+  for (let field = SCHEME_END; field < END; field++) {
+    const offset = word(RESULT, field);
+    units += utf16Length(bytes, offset);
+    bytes = offset;
+    setWord(RESULT, field, units);
+  }
+  if (flags & INVALID) setWord(FAULT, FAULT_INDEX, utf16Length(0, word(FAULT, FAULT_INDEX)));
+}

@@ -1,0 +1,23 @@
+import { INPUT } from './layout';
+
+export function byteAt(index: i32): i32 {
+  return load<u8>(index, INPUT);
+}
+
+export function setByte(index: i32, byte: i32): void {
+  store<u8>(index, byte, INPUT);
+}
+
+export function word(address: i32, field: i32): i32 {
+  return load<i32>(address + (field << 2));
+}
+
+export function setWord(address: i32, field: i32, value: i32): void {
+  store<i32>(address + (field << 2), value);
+}
+
+/** Makes every address below `size` usable. False if the host has no more memory to give. */
+export function growTo(size: i32): bool {
+  const pages = (size >>> 16) + 1 - memory.size();
+  return pages <= 0 || memory.grow(pages) >= 0;
+}

@@ -1,0 +1,107 @@
+// URI-reference and IRI-reference (RFC 3986 §4.1, RFC 3987 §2.2), in one walk from stop to stop.
+// `inline.always` marks the calls that every reference makes: V8 does not inline WebAssembly on Node 20.
+import { endsSegment, scanAuthority } from './authority';
+import { scanCharacter, scanCharacters } from './character';
+import { COLON, DOT, HASH, isAlpha, isSchemeCharacter, isUpperCase, QUESTION, SLASH } from './characters';
+import { begin, fault, flags, note } from './findings';
+import {
+  AS_AUTHORITY,
+  AS_PATH,
+  CAUSE_CHARACTER,
+  CAUSE_COLON,
+  CAUSE_SCHEME_START,
+  DOT_SEGMENT,
+  END,
+  FLAGS,
+  FRAGMENT,
+  HOST_END,
+  HOST_START,
+  PATH,
+  PATH_END,
+  PATH_START,
+  QUERY,
+  QUERY_END,
+  SCHEME,
+  SCHEME_END,
+  UPPER_CASE,
+} from './layout';
+import { byteAt, setWord } from './memory';
+import { nextNameStop, nextPathStop } from './stops';
+
+/** Goes on from a first stop that did not settle the scheme. A colon in the first segment makes one (appendix B). */
+function finishScheme(stop: i32, start: i32, end: i32): i32 {
+  while (byteAt(stop) !== COLON) {
+    if (endsSegment(stop, end)) return start;
+    stop = nextNameStop(stop + 1);
+  }
+  if (stop === start) {
+    fault(start, CAUSE_COLON, PATH);
+    return start;
+  }
+  if (!isAlpha(byteAt(start))) fault(start, CAUSE_SCHEME_START, SCHEME);
+  let index = start;
+  while (isSchemeCharacter(byteAt(index))) if (isUpperCase(byteAt(index++))) note(UPPER_CASE);
+  if (index < stop) {
+    fault(index, CAUSE_CHARACTER, SCHEME);
+    scanCharacters(index, stop, SCHEME);
+  }
+  return stop + 1;
+}
+
+/** Returns the index past the scheme's colon, or `start` if there is no scheme. */
+function scanScheme(start: i32, end: i32): i32 {
+  const stop = inline.always(nextNameStop(start));
+  return byteAt(stop) === COLON && isAlpha(byteAt(start)) ? stop + 1 : finishScheme(stop, start, end);
+}
+
+/** Notes a `.` or `..` segment that starts with the dot at `index`. */
+function checkDotSegment(index: i32, end: i32): void {
+  if (endsSegment(byteAt(index + 1) === DOT ? index + 2 : index + 1, end)) note(DOT_SEGMENT);
+}
+
+/** Goes on from a stop in a path, query or fragment. Returns where that component ends. */
+function finishComponent(stop: i32, end: i32, component: i32): i32 {
+  while (stop < end) {
+    const byte = byteAt(stop);
+    if ((byte === QUESTION && component === PATH) || (byte === HASH && component !== FRAGMENT)) break;
+    if (byte !== DOT) {
+      stop = scanCharacter(stop, component);
+    } else {
+      if (component === PATH && byteAt(stop - 1) === SLASH) checkDotSegment(stop, end);
+      stop++;
+    }
+    stop = inline.always(nextPathStop(stop));
+  }
+  return stop;
+}
+
+/** Scans the input from `start` to the sentinel at `end`, whose stops are marked. Fills `row`; returns its flags. */
+export function scanReference(start: i32, end: i32, options: i32, row: i32): i32 {
+  begin(options);
+  const schemeEnd = options & (AS_PATH | AS_AUTHORITY) ? start : inline.always(scanScheme(start, end));
+  const slashes = byteAt(schemeEnd) === SLASH && byteAt(schemeEnd + 1) === SLASH;
+  let pathStart = schemeEnd;
+  if (slashes ? !(options & AS_PATH) : options & AS_AUTHORITY) {
+    pathStart = scanAuthority(slashes ? schemeEnd + 2 : schemeEnd, start, end, row);
+  } else {
+    setWord(row, HOST_START, schemeEnd - start);
+    setWord(row, HOST_END, schemeEnd - start);
+    if (byteAt(pathStart) === DOT) checkDotSegment(pathStart, end);
+  }
+
+  let pathEnd = inline.always(nextPathStop(pathStart));
+  let queryEnd = end;
+  if (pathEnd < end) {
+    queryEnd = pathEnd = finishComponent(pathEnd, end, PATH);
+    if (byteAt(pathEnd) === QUESTION) queryEnd = finishComponent(nextPathStop(pathEnd + 1), end, QUERY);
+    if (queryEnd < end) finishComponent(nextPathStop(queryEnd + 1), end, FRAGMENT);
+  }
+
+  setWord(row, SCHEME_END, schemeEnd - start);
+  setWord(row, PATH_START, pathStart - start);
+  setWord(row, PATH_END, pathEnd - start);
+  setWord(row, QUERY_END, queryEnd - start);
+  setWord(row, END, end - start);
+  setWord(row, FLAGS, flags);
+  return flags;
+}

@@ -1,0 +1,83 @@
+// Adapters for Ajv's `uriResolver` and `formats` options. Nothing here imports Ajv.
+import { HOST_IPV4, HOST_IPV6, HOST_KIND, INVALID, IRI } from '../assembly/layout.js';
+import { compose } from './reference/compose.js';
+import { readForgivingly } from './reference/read.js';
+import type { Scan } from './scanner/scan.js';
+import { scanReference } from './scanner/scanner.js';
+import { fitsLimit } from './scanner/text.js';
+import { normalize } from './transform/normalize.js';
+import { transform } from './transform/resolve.js';
+
+/** The record that Ajv passes from `parse` to `serialize`. An absent part is `undefined`. */
+export interface AjvComponents {
+  scheme?: string;
+  userinfo?: string;
+  host?: string;
+  port?: number | string;
+  path?: string;
+  query?: string;
+  fragment?: string;
+}
+
+/**
+ * Ajv looks a schema up by its `$id` as written, so both `é` and `%C3%A9` must survive: an id is read as an IRI and
+ * normalized as a URI. Ajv also passes keys that are no references at all, and those stay as they are.
+ */
+function normalizeId(text: string): string {
+  const scan = readForgivingly(text, IRI);
+  if (scan.flags & INVALID) return text;
+  scan.flags &= ~IRI;
+  return normalize(scan);
+}
+
+/** @example new Ajv({ uriResolver }) */
+export const uriResolver = {
+  parse(uri: string): AjvComponents {
+    const scan = readForgivingly(uri, IRI);
+    return {
+      scheme: scan.scheme ?? undefined,
+      userinfo: scan.userinfo ?? undefined,
+      host: scan.host ?? scan.authority ?? undefined,
+      port: scan.port ?? undefined,
+      path: scan.path,
+      query: scan.query ?? undefined,
+      fragment: scan.fragment ?? undefined,
+    };
+  },
+
+  serialize({ scheme, userinfo, host, port, path = '', query, fragment }: AjvComponents): string {
+    const authority = { userinfo: userinfo ?? null, host: host ?? null, port: port?.toString() ?? null };
+    return normalizeId(
+      compose({ scheme: scheme ?? null, ...authority, path, query: query ?? null, fragment: fragment ?? null }),
+    );
+  },
+
+  /** The base may be empty or relative, as it is for a schema with no `$id`. */
+  resolve(base: string, reference: string): string {
+    return normalizeId(transform(readForgivingly(base, IRI), readForgivingly(reference, IRI), true));
+  },
+};
+
+/** JSON Schema's formats follow RFC 3986 and RFC 3987 to the letter, so they have no zone ids. */
+function scanValue(text: string, kind: number): Scan | null {
+  if (!fitsLimit(text)) return null;
+  const scan = scanReference(text, kind);
+  return scan.flags & INVALID || ((scan.flags & HOST_KIND) === HOST_IPV6 && scan.host?.includes('%')) ? null : scan;
+}
+
+function isAddress(host: string, hostKind: number): boolean {
+  const scan = scanValue(`//${host}`, 0);
+  return scan?.host === host && (scan.flags & HOST_KIND) === hostKind;
+}
+
+type FormatName = 'uri' | 'uri-reference' | 'iri' | 'iri-reference' | 'ipv4' | 'ipv6';
+
+/** @example new Ajv({ formats }) */
+export const formats: Record<FormatName, (text: string) => boolean> = {
+  uri: (text) => Boolean(scanValue(text, 0)?.schemeEnd),
+  'uri-reference': (text) => scanValue(text, 0) !== null,
+  iri: (text) => Boolean(scanValue(text, IRI)?.schemeEnd),
+  'iri-reference': (text) => scanValue(text, IRI) !== null,
+  ipv4: (text) => isAddress(text, HOST_IPV4),
+  ipv6: (text) => isAddress(`[${text}]`, HOST_IPV6),
+};

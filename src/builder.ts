@@ -1,0 +1,175 @@
+import { FRAGMENT, IRI, PATH, QUERY } from '../assembly/layout.js';
+import { UriError } from './errors.js';
+import type { Parts } from './reference/compose.js';
+import { partsOf } from './reference/edit.js';
+import { tryParseUri } from './reference/parse.js';
+import { escapeLeadingColons, type ReferenceLike, readStrictly, readValid, repairComponent } from './reference/read.js';
+import { UriReference } from './reference/reference.js';
+import { expectString, wrongType } from './scanner/text.js';
+import { appendPairs, encodePair, pairRemover, sortPairs } from './transform/edit-query.js';
+import { encodeComponent } from './transform/encode.js';
+import { iriToUri } from './transform/iri.js';
+
+type QueryValue = string | number | boolean | bigint;
+
+/** Pairs in order, such as a `Map` or `URLSearchParams`, or a record. An array repeats its key; a nullish value is left out. */
+export type QueryPairs =
+  | Iterable<readonly [string, QueryValue | readonly QueryValue[] | null | undefined]>
+  | Readonly<Record<string, QueryValue | readonly QueryValue[] | null | undefined>>;
+
+interface Draft extends Parts {
+  /** The path began as segments, so a leading `/` in it is an empty segment and not the root. */
+  unrooted: boolean;
+}
+
+/** A lone surrogate has no UTF-8 form, so it could not read back as given. */
+function wellFormed(text: string): string {
+  const index = expectString(text).search(/[\ud800-\udfff]/u);
+  if (index >= 0) throw new UriError(`the text has a lone surrogate at index ${index}`);
+  return text;
+}
+
+function encodePairs(pairs: QueryPairs): string[] {
+  if (typeof pairs !== 'object' || pairs === null) throw wrongType('pairs or a record', pairs);
+  const entries = Symbol.iterator in pairs ? [...pairs] : Object.entries(pairs);
+  return entries.flatMap((entry) => {
+    if (!Array.isArray(entry)) throw wrongType('a [key, value] pair', entry);
+    const values = [entry[1]].flat().filter((value) => value !== null && value !== undefined);
+    return values.map((value) => encodePair(wellFormed(entry[0]), wellFormed(`${value}`)));
+  });
+}
+
+function encodeSegment(segment: string): string {
+  if (segment === '.' || segment === '..')
+    throw new UriError(`the segment "${segment}" cannot be data: it would be removed`);
+  return encodeComponent(wellFormed(segment), 'segment');
+}
+
+function encodeHost(host: string): string {
+  for (const literal of [wellFormed(host), `[${host}]`]) {
+    const reference = tryParseUri(`//${literal}`);
+    if (reference?.host === literal && reference.hostKind === 'ipv6') return literal;
+    if (reference?.host === host && reference.hostKind === 'ipvfuture') return host;
+  }
+  if (/^\[|:/.test(host))
+    throw new UriError('the host has a bracket or a colon, but is no IP literal; give a port to addPort');
+  return encodeComponent(host, 'host');
+}
+
+/**
+ * Builds a URI from data. Each method returns a new builder; an `add` method replaces its part, except `addSegments`.
+ * @example new UriBuilder().addScheme('https').addHost('example.com').addSegments('a b').finalize().href
+ */
+export class UriBuilder {
+  #draft: Draft = {
+    scheme: null,
+    userinfo: null,
+    host: null,
+    port: null,
+    path: '',
+    query: null,
+    fragment: null,
+    unrooted: false,
+  };
+
+  /** Starts from a reference. An IRI is converted as by `toUri`. */
+  static from(reference: ReferenceLike): UriBuilder {
+    return new UriBuilder().#with(partsOf(readStrictly(iriToUri(readValid(reference, IRI)), 0)));
+  }
+
+  addScheme(scheme: string): UriBuilder {
+    return this.#with({ scheme: UriReference.fromParts({ scheme: expectString(scheme) }).scheme });
+  }
+
+  /** Both are plain data. */
+  addCredentials(username: string, password?: string | null): UriBuilder {
+    const given = password === undefined || password === null ? [username] : [username, password];
+    return this.#with({ userinfo: given.map((text) => encodeComponent(wellFormed(text), 'userinfo')).join(':') });
+  }
+
+  /** A name is plain data. An IPv6 address may come with or without its brackets. */
+  addHost(host: string): UriBuilder {
+    return this.#with({ host: encodeHost(host) });
+  }
+
+  addPort(port: number | string): UriBuilder {
+    if (!/^\d+$/.test(`${port}`) || Number(port) > 65535)
+      throw new UriError('the port must be a whole number from 0 to 65535');
+    return this.#with({ port: `${port}` });
+  }
+
+  /** Keeps valid escapes. Under a host, the path gets a leading `/` if it has none. */
+  addPath(path: string): UriBuilder {
+    return this.#with({ path: repairComponent(wellFormed(path), PATH, 0), unrooted: false });
+  }
+
+  /** Appends a path, with one `/` at the joint. Keeps valid escapes. */
+  extendPath(path: string): UriBuilder {
+    if (this.#draft.path === '') return this.addPath(path);
+    return this.#append(repairComponent(wellFormed(path), PATH, 0).replace(/^\//, ''));
+  }
+
+  /** Appends segments, which are plain data. `.` and `..` are refused. */
+  addSegments(...segments: (string | readonly string[])[]): UriBuilder {
+    const encoded = segments.flat().map(encodeSegment);
+    if (encoded.length === 0) return this;
+    return this.#draft.path === ''
+      ? this.#with({ path: encoded.join('/'), unrooted: true })
+      : this.#append(encoded.join('/'));
+  }
+
+  /** Keeps valid escapes. */
+  addQuery(query: string): UriBuilder {
+    return this.#with({ query: repairComponent(wellFormed(query), QUERY, 0) });
+  }
+
+  /** Replaces the query with form-encoded pairs. */
+  addQueryFrom(pairs: QueryPairs): UriBuilder {
+    return this.#with({ query: appendPairs(null, encodePairs(pairs)) });
+  }
+
+  /** Appends form-encoded pairs. */
+  extendQueryWith(pairs: QueryPairs): UriBuilder {
+    return this.#with({ query: appendPairs(this.#draft.query, encodePairs(pairs)) });
+  }
+
+  /** Drops the pairs whose decoded key matches a glob, such as `utm_*`. */
+  removeQuery(...globs: (string | readonly string[])[]): UriBuilder {
+    return this.#with({ query: pairRemover(globs.flat().map(expectString))(this.#draft.query) });
+  }
+
+  /** Sorts the pairs by decoded key. Pairs with one key keep their order. */
+  sortQuery(): UriBuilder {
+    return this.#with({ query: sortPairs(this.#draft.query) });
+  }
+
+  /** Keeps valid escapes. */
+  addFragment(fragment: string): UriBuilder {
+    return this.#with({ fragment: repairComponent(wellFormed(fragment), FRAGMENT, 0) });
+  }
+
+  /** Throws `UriError` if the parts cannot stand together, as a port without a host cannot. */
+  finalize(): UriReference {
+    const { unrooted, ...parts } = this.#draft;
+    if (parts.host !== null) {
+      if (unrooted || /^[^/]/.test(parts.path)) parts.path = `/${parts.path}`;
+    } else if (parts.userinfo !== null || parts.port !== null) {
+      throw new UriError('credentials and a port need a host');
+    } else if (unrooted && /^(\/|$)/.test(parts.path)) {
+      throw new UriError('without a host, the first segment cannot be empty');
+    } else if (parts.scheme === null) {
+      parts.path = escapeLeadingColons(parts.path);
+    }
+    return UriReference.fromParts(parts);
+  }
+
+  #append(path: string): UriBuilder {
+    return this.#with({ path: `${this.#draft.path.replace(/\/$/, '')}/${path}` });
+  }
+
+  #with(changes: Partial<Draft>): UriBuilder {
+    const builder = new UriBuilder();
+    builder.#draft = { ...this.#draft, ...changes };
+    return builder;
+  }
+}

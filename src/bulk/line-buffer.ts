@@ -1,0 +1,61 @@
+import { CR, LF } from '../../assembly/characters.js';
+import { contentLength, firstLineEnd, lastLineEnd } from '../scanner/line-ends.js';
+import { MAX_BYTES } from '../scanner/text.js';
+
+/** Whole lines, or `null` for one line that was above the limit. */
+export type Block = Uint8Array | null;
+
+/** Always a copy. */
+export function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
+  // Copying one piece this way spares the zeroing of the new buffer.
+  if (pieces.length === 1) return new Uint8Array(pieces[0]);
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    whole.set(piece, offset);
+    offset += piece.length;
+  }
+  return whole;
+}
+
+/** Turns chunks that end anywhere into blocks of whole lines. It copies what it holds, so a chunk may be reused. */
+export class LineBuffer {
+  #pieces: Uint8Array[] = [];
+  #length = 0;
+  /** A CR ends its line at once, for the sake of live input. The LF that may follow it is then dropped. */
+  #afterCr = false;
+
+  /** The blocks that this chunk completes. They may be views of it. */
+  push(chunk: Uint8Array): Block[] {
+    if (chunk.length === 0) return [];
+    let start = this.#afterCr && chunk[0] === LF ? 1 : 0;
+    this.#afterCr = chunk[chunk.length - 1] === CR;
+    const blocks: Block[] = [];
+    const end = lastLineEnd(chunk, start, chunk.length);
+    if (end >= 0) {
+      if (this.#length > 0) {
+        const rest = chunk.subarray(start, firstLineEnd(chunk, start));
+        blocks.push(this.#release(rest));
+        start += rest.length;
+      }
+      if (start < end) blocks.push(chunk.subarray(start, end));
+      start = end;
+    }
+    this.#length += chunk.length - start;
+    if (this.#length > MAX_BYTES) this.#pieces = [];
+    else if (start < chunk.length) this.#pieces.push(new Uint8Array(chunk.subarray(start)));
+    return blocks;
+  }
+
+  /** The last line, if it had no line end. */
+  end(): Block[] {
+    return this.#length > 0 ? [this.#release(new Uint8Array(0))] : [];
+  }
+
+  #release(rest: Uint8Array): Block {
+    const line = this.#length + contentLength(rest) > MAX_BYTES ? null : concatenate([...this.#pieces, rest]);
+    this.#pieces = [];
+    this.#length = 0;
+    return line;
+  }
+}

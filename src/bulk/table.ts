@@ -1,0 +1,128 @@
+import { INVALID, IRI, MISSING, TOO_LONG } from '../../assembly/layout.js';
+import { UriLimitError, type UriSyntaxError } from '../errors.js';
+import { type IriReference, referenceOf, type UriReference } from '../reference/reference.js';
+import { ROW_COMPONENTS, type RowComponent, Rows } from '../scanner/rows.js';
+import { COMPONENTS } from '../scanner/syntax-error.js';
+import { Tally } from '../scanner/tally.js';
+import { decodeLosslessly } from '../scanner/text.js';
+import { readRow, rowError } from './row.js';
+
+export type RowStatus = 'valid' | 'invalid' | 'missing';
+
+/** V8's limit. */
+const MOST_MAP_ENTRIES = 2 ** 24;
+/** A tally is kept for the next count unless it has grown past this. */
+const KEPT_TALLY_BYTES = 4 << 20;
+
+let spareTally: Tally | undefined;
+
+function expectComponent(component: RowComponent): RowComponent {
+  if (!ROW_COMPONENTS.includes(component))
+    throw new TypeError(`the component must be one of ${ROW_COMPONENTS.join(', ')}`);
+  return component;
+}
+
+/** Scanned rows. No object or string is made for a row until one is asked for. */
+export class UriTable {
+  readonly #rows: Rows;
+  #offsets: Int32Array | undefined;
+
+  /** Not for callers: use `scanLines` or `scanStream`. */
+  constructor(rows: unknown) {
+    if (!(rows instanceof Rows)) throw new TypeError('use scanLines or scanStream to make a table');
+    this.#rows = rows;
+  }
+
+  get length(): number {
+    return this.#rows.length;
+  }
+
+  get validCount(): number {
+    return this.#rows.validCount;
+  }
+
+  /** The table's own UTF-8, which `offsets` points into. Do not write to it. */
+  get bytes(): Uint8Array {
+    return this.#rows.bytes;
+  }
+
+  /**
+   * Sixteen byte offsets a row: the start and end of its href, scheme, userinfo, host, port, path, query and
+   * fragment, both -1 for an absent one.
+   */
+  get offsets(): Int32Array {
+    if (this.#offsets) return this.#offsets;
+    const rows = this.#rows;
+    const components: RowComponent[] = ['href', ...COMPONENTS];
+    const offsets = new Int32Array(rows.length * components.length * 2);
+    for (let index = 0, next = 0; index < rows.length; index++) {
+      for (const component of components) {
+        const present = rows.select(index, component);
+        offsets[next++] = present ? rows.start : -1;
+        offsets[next++] = present ? rows.end : -1;
+      }
+    }
+    this.#offsets = offsets;
+    return offsets;
+  }
+
+  status(index: number): RowStatus {
+    const flags = this.#rows.flags(this.#row(index));
+    if (flags & MISSING) return 'missing';
+    return flags & (INVALID | TOO_LONG) ? 'invalid' : 'valid';
+  }
+
+  /** From 1, in the whole input. */
+  line(index: number): number {
+    return this.#rows.line(this.#row(index));
+  }
+
+  /** The reference as written; empty if the row has none. A byte that is not UTF-8 comes as an escape. */
+  text(index: number): string {
+    return this.#rows.get(this.#row(index), 'href') ?? '';
+  }
+
+  /** A component as written, even of an invalid row. */
+  get(index: number, component: RowComponent): string | null {
+    return this.#rows.get(this.#row(index), expectComponent(component));
+  }
+
+  /** The row as `uriReference` or `iriReference` reads it; `null` if it is missing or above the limit. */
+  reference(index: number): UriReference | IriReference | null {
+    const flags = this.#rows.flags(this.#row(index));
+    return flags & (MISSING | TOO_LONG) ? null : referenceOf(readRow(this.#rows, index, flags & IRI));
+  }
+
+  /** Why the row is invalid, or `null`. A syntax error's index counts bytes from the start of the reference. */
+  error(index: number): UriSyntaxError | UriLimitError | null {
+    const flags = this.#rows.flags(this.#row(index));
+    if (flags & TOO_LONG) return new UriLimitError();
+    return flags & INVALID ? rowError(this.#rows, index, flags & IRI) : null;
+  }
+
+  /** How often each value of a component occurs, in order of first appearance. Rows without it are not counted. */
+  countBy(component: RowComponent): Map<string, number> {
+    const tally = spareTally ?? new Tally();
+    spareTally = undefined;
+    tally.addRows(this.#rows, expectComponent(component), 0);
+    if (tally.size > MOST_MAP_ENTRIES) throw new UriLimitError(`a Map cannot hold ${tally.size} distinct values`);
+    const counts = new Map<string, number>();
+    for (const entry of tally.entries()) {
+      // Two entries can have one text: a byte that is not UTF-8, and its escape.
+      const value = decodeLosslessly(tally.bytesOf(entry));
+      counts.set(value, (counts.get(value) ?? 0) + tally.countOf(entry));
+    }
+    if (tally.memoryBytes <= KEPT_TALLY_BYTES) {
+      tally.clear();
+      spareTally = tally;
+    }
+    return counts;
+  }
+
+  #row(index: number): number {
+    if (!Number.isInteger(index) || index < 0 || index >= this.length) {
+      throw new RangeError(`there is no row ${index} in a table of ${this.length}`);
+    }
+    return index;
+  }
+}

@@ -1,0 +1,63 @@
+/** The seven components that do not overlap. */
+export type ComponentName = 'scheme' | 'userinfo' | 'host' | 'port' | 'path' | 'query' | 'fragment';
+
+export type UriErrorCode =
+  'ERR_URI_SYNTAX' | 'ERR_URI_PART' | 'ERR_URI_RESOLUTION' | 'ERR_URI_VALIDATION' | 'ERR_URI_IDNA' | 'ERR_URI_LIMIT';
+
+/** The base of all errors about a reference. Thrown as itself, it means that a part cannot be used as given. */
+export class UriError extends Error {
+  override name = 'UriError';
+  readonly code: UriErrorCode = 'ERR_URI_PART';
+}
+
+/** The text does not match the grammar. The message never quotes the input, which may hold a password. */
+export class UriSyntaxError extends UriError {
+  override name = 'UriSyntaxError';
+  override readonly code = 'ERR_URI_SYNTAX';
+  /** Where the first fault is: a UTF-16 index into a string, or a byte offset into bytes. */
+  declare readonly index: number;
+  declare readonly component: ComponentName;
+  /** The message without the place: the character, and the rule that it breaks. */
+  declare readonly cause: string;
+
+  constructor(cause: string, index: number, component: ComponentName) {
+    super(`${cause}, at index ${index}`, { cause });
+    this.index = index;
+    this.component = component;
+  }
+}
+
+/** The base has no scheme. */
+export class ResolutionError extends UriError {
+  override name = 'ResolutionError';
+  override readonly code = 'ERR_URI_RESOLUTION';
+}
+
+/** A host has no ASCII form. */
+export class IdnaError extends UriError {
+  override name = 'IdnaError';
+  override readonly code = 'ERR_URI_IDNA';
+  declare readonly host: string;
+
+  constructor(host: string, options?: ErrorOptions) {
+    super(`IDNA gives no valid ASCII form for the host "${host}"`, options);
+    this.host = host;
+  }
+}
+
+/** A reference is above 64 MiB, or there is no memory left for the work. */
+export class UriLimitError extends UriError {
+  override name = 'UriLimitError';
+  override readonly code = 'ERR_URI_LIMIT';
+
+  constructor(message = 'the reference is above the limit of 64 MiB') {
+    super(message);
+  }
+}
+
+/** Names a character for a message. Only visible ASCII is shown as itself. */
+export function describeCharacter(code: number | undefined): string {
+  if (code === undefined) return 'the end of the text';
+  if (code > 0x20 && code < 0x7f) return `"${String.fromCharCode(code)}"`;
+  return `U+${code.toString(16).toUpperCase().padStart(4, '0')}${code === 0x20 ? ' (space)' : ''}`;
+}

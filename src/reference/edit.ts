@@ -1,0 +1,63 @@
+// Making a reference from parts that a caller gives, none of which may leak into another.
+import { BAD_AUTHORITY, IRI } from '../../assembly/layout.js';
+import { UriError } from '../errors.js';
+import type { Scan } from '../scanner/scan.js';
+import { scanReference } from '../scanner/scanner.js';
+import { COMPONENTS } from '../scanner/syntax-error.js';
+import { expectString } from '../scanner/text.js';
+import { compose, type Parts } from './compose.js';
+import { expectValid, readStrictly } from './read.js';
+
+/** Encoded parts. `null` removes a part, and `undefined` leaves it. */
+export interface PartChanges {
+  scheme?: string | null;
+  /** Sets userinfo, host and port at once. Any of those that is also given wins. */
+  authority?: string | null;
+  userinfo?: string | null;
+  host?: string | null;
+  port?: string | number | null;
+  path?: string | null;
+  query?: string | null;
+  fragment?: string | null;
+}
+
+export function partsOf({ scheme, userinfo, host, port, path, query, fragment }: Scan): Parts {
+  return { scheme, userinfo, host, port, path, query, fragment };
+}
+
+function misfit(name: string): UriError {
+  return new UriError(`the ${name} does not fit: it would not read back as given`);
+}
+
+export function splitAuthority(authority: string | null, kind: number): Pick<Parts, 'userinfo' | 'host' | 'port'> {
+  const scan = readStrictly(authority === null ? '' : `//${authority}`, kind);
+  if (scan.authority !== authority) throw misfit('authority');
+  return { userinfo: scan.userinfo, host: scan.host, port: scan.port };
+}
+
+export function edit(scan: Scan, { authority, ...changes }: PartChanges): Scan {
+  const kind = scan.flags & IRI;
+  const parts = partsOf(scan);
+  // A bad authority has no parts to carry over. Unless it is replaced, splitting it throws.
+  if (authority === undefined && changes.host === undefined && scan.flags & BAD_AUTHORITY) authority = scan.authority;
+  if (authority !== undefined) Object.assign(parts, splitAuthority(authority, kind));
+  for (const [name, value] of Object.entries(changes)) {
+    if (!Object.hasOwn(parts, name)) throw new TypeError(`a part must be authority, ${COMPONENTS.join(', ')}`);
+    if (value === undefined) continue;
+    const text = name === 'port' && typeof value === 'number' ? `${value}` : value;
+    Object.assign(parts, { [name]: text === null ? null : expectString(text) });
+  }
+  parts.path ??= '';
+
+  const { host, path } = parts;
+  if (host === null ? path.startsWith('//') : /^[^/]/.test(path)) {
+    throw new UriError(
+      host === null ? 'without a host, a path cannot start with "//"' : 'after a host, a path must start with "/"',
+    );
+  }
+  const result = expectValid(scanReference(compose(parts), kind));
+  // The culprit is the part that lost something, not the one that gained it.
+  const changed = COMPONENTS.filter((name) => result[name] !== parts[name]);
+  if (changed.length) throw misfit(changed.find((name) => parts[name]) ?? changed[0]);
+  return result;
+}

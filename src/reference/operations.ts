@@ -1,0 +1,62 @@
+// The functions from references to strings. What they return is valid, and parses back to the same components.
+import { IRI } from '../../assembly/layout.js';
+import type { Scan } from '../scanner/scan.js';
+import { iriToUri, type ToIriOptions, type ToUriOptions, uriToIri } from '../transform/iri.js';
+import { type NormalizeOptions, normalize } from '../transform/normalize.js';
+import { type ResolveOptions, resolve } from '../transform/resolve.js';
+import { type ReferenceLike, readValid } from './read.js';
+
+/** A base longer than this is not kept, so that it can be freed. */
+const LONGEST_KEPT_BASE = 4096;
+
+let lastBase: Scan | undefined;
+
+/** A page's links all share one base, so the last one's offsets are kept. */
+function readBase(base: ReferenceLike, kind: number): Scan {
+  if (lastBase && lastBase.text === base && (lastBase.flags & IRI) === kind) return lastBase;
+  const scan = readValid(base, kind);
+  if (scan.text.length <= LONGEST_KEPT_BASE) lastBase = scan;
+  return scan;
+}
+
+/**
+ * The normal form of RFC 3986 §6.2.2.
+ * @example normalizeUri('HTTP://Example.com/a/../%7eb') // 'http://example.com/~b'
+ */
+export function normalizeUri(input: ReferenceLike, options?: NormalizeOptions): string {
+  return normalize(readValid(input, 0), options);
+}
+
+/** The normal form of RFC 3987 §5.3.2. */
+export function normalizeIri(input: ReferenceLike, options?: NormalizeOptions): string {
+  return normalize(readValid(input, IRI), options);
+}
+
+/**
+ * The target of a reference (RFC 3986 §5.2). Throws `ResolutionError` if the base has no scheme.
+ * @example resolveUri('http://a/b/c', '../d') // 'http://a/d'
+ */
+export function resolveUri(base: ReferenceLike, reference: ReferenceLike, options?: ResolveOptions): string {
+  return resolve(readBase(base, 0), readValid(reference, 0), options);
+}
+
+/** As `resolveUri`, for IRIs. */
+export function resolveIri(base: ReferenceLike, reference: ReferenceLike, options?: ResolveOptions): string {
+  return resolve(readBase(base, IRI), readValid(reference, IRI), options);
+}
+
+/**
+ * The URI for an IRI (RFC 3987 §3.1). Throws `IdnaError` if the host has no ASCII form.
+ * @example toUri('https://例え.jp/é') // 'https://xn--r8jz45g.jp/%C3%A9'
+ */
+export function toUri(iri: ReferenceLike, options?: ToUriOptions): string {
+  return iriToUri(readValid(iri, IRI), options);
+}
+
+/**
+ * The IRI for a URI (RFC 3987 §3.2).
+ * @example toIri('https://xn--r8jz45g.jp/%C3%A9') // 'https://例え.jp/é'
+ */
+export function toIri(uri: ReferenceLike, options?: ToIriOptions): string {
+  return uriToIri(readValid(uri, IRI), options);
+}

@@ -1,0 +1,82 @@
+// The functions that read a reference.
+import { INVALID, IRI } from '../../assembly/layout.js';
+import { UriLimitError } from '../errors.js';
+import { type Input, scanFlags, scanReference } from '../scanner/scanner.js';
+import { inputOf, type ReferenceLike, readForgivingly, readStrictly } from './read.js';
+import { IriReference, UriReference } from './reference.js';
+import { meets, type Requirements } from './requirements.js';
+
+/**
+ * Reads an RFC 3986 URI-reference, or throws `UriSyntaxError`.
+ * @example parseUri('https://example.com:8443/a?b').host // 'example.com'
+ */
+export function parseUri(input: Input): UriReference {
+  return new UriReference(readStrictly(input, 0));
+}
+
+/** Reads an RFC 3987 IRI-reference, or throws `UriSyntaxError`. */
+export function parseIri(input: Input): IriReference {
+  return new IriReference(readStrictly(input, IRI));
+}
+
+/** As `parseUri`, with `null` for bad syntax. */
+export function tryParseUri(input: Input): UriReference | null {
+  const scan = scanReference(input, 0);
+  return scan.flags & INVALID ? null : new UriReference(scan);
+}
+
+/** As `parseIri`, with `null` for bad syntax. */
+export function tryParseIri(input: Input): IriReference | null {
+  const scan = scanReference(input, IRI);
+  return scan.flags & INVALID ? null : new IriReference(scan);
+}
+
+/**
+ * Reads any text, and escapes what the path, query and fragment may not hold. A bad scheme or authority stays bad.
+ * @example uriReference('/100%/a b').path // '/100%25/a%20b'
+ */
+export function uriReference(input: Input): UriReference {
+  return new UriReference(readForgivingly(input, 0));
+}
+
+/** As `uriReference`, but keeps the characters that an IRI may hold. */
+export function iriReference(input: Input): IriReference {
+  return new IriReference(readForgivingly(input, IRI));
+}
+
+/** An input above the limit is one that the parser does not accept. */
+function refusal(error: unknown): false {
+  if (error instanceof UriLimitError) return false;
+  throw error;
+}
+
+function isValid(input: Input, kind: number, requirements?: Requirements): boolean {
+  try {
+    return requirements ? meets(scanReference(input, kind), requirements) : !(scanFlags(input, kind) & INVALID);
+  } catch (error) {
+    return refusal(error);
+  }
+}
+
+/**
+ * Whether `parseUri` would accept the input. A relative reference is valid, unless the requirements say otherwise.
+ * @example isValidUri('/a', { requireScheme: true }) // false
+ */
+export function isValidUri(input: Input, requirements?: Requirements): boolean {
+  return isValid(input, 0, requirements);
+}
+
+/** Whether `parseIri` would accept the input. */
+export function isValidIri(input: Input, requirements?: Requirements): boolean {
+  return isValid(input, IRI, requirements);
+}
+
+/** Whether the input is a valid http or https IRI, with a host that is not empty and a port of at most 65535. */
+export function isValidHttp(input: ReferenceLike): boolean {
+  try {
+    const iri = tryParseIri(inputOf(input));
+    return !!iri?.host && /^https?$/i.test(iri.scheme ?? '') && Number(iri.port) <= 65535;
+  } catch (error) {
+    return refusal(error);
+  }
+}

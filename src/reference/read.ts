@@ -1,0 +1,80 @@
+// The two ways to read a reference: strictly, and forgivingly.
+import { allowsAscii, allowsUnicode, COLON } from '../../assembly/characters.js';
+import {
+  BAD_FRAGMENT,
+  BAD_PATH,
+  BAD_QUERY,
+  FRAGMENT,
+  INVALID,
+  IRI,
+  NOT_UTF8,
+  PATH,
+  QUERY,
+} from '../../assembly/layout.js';
+import type { Scan } from '../scanner/scan.js';
+import { type Input, scanReference } from '../scanner/scanner.js';
+import { syntaxError } from '../scanner/syntax-error.js';
+import { decode, decodeLosslessly } from '../scanner/text.js';
+import { escapeText } from '../transform/percent.js';
+import { delimited } from './compose.js';
+
+/** Text, UTF-8, a reference or a `URL`. */
+export type ReferenceLike = string | Uint8Array | { readonly href: string };
+
+export function readStrictly(input: Input, kind: number): Scan {
+  const scan = scanReference(input, kind);
+  if (scan.flags & INVALID) throw syntaxError(input, kind);
+  return scan;
+}
+
+/** Escapes what a component may not hold, and keeps the escapes that it has. */
+export function repairComponent(text: string, component: number, kind: number): string {
+  const allows = (code: number): boolean =>
+    allowsAscii(component, code) || (kind === IRI && allowsUnicode(component, code));
+  return escapeText(text, allows, true);
+}
+
+/** Escapes the colons that would make a path's first segment read as a scheme. */
+export function escapeLeadingColons(path: string): string {
+  return path.replace(/^[^/]*/, (segment) => escapeText(segment, (code) => code !== COLON, false));
+}
+
+function repair(scan: Scan, kind: number): string {
+  const { text, pathStart, query, fragment } = scan;
+  const path = repairComponent(scan.path, PATH, kind);
+  return (
+    (pathStart ? text.slice(0, pathStart) + path : escapeLeadingColons(path)) +
+    delimited('?', query && repairComponent(query, QUERY, kind)) +
+    delimited('#', fragment && repairComponent(fragment, FRAGMENT, kind))
+  );
+}
+
+export function readForgivingly(input: Input, kind: number): Scan {
+  const scan = scanReference(input, kind);
+  if (scan.flags & NOT_UTF8) {
+    // An escape would make a bad authority valid, so there a stray byte becomes U+FFFD, which keeps it invalid.
+    const bytes = input as Uint8Array;
+    return readForgivingly(
+      decode(bytes.subarray(0, scan.pathStart)) + decodeLosslessly(bytes.subarray(scan.pathStart)),
+      kind,
+    );
+  }
+  return scan.flags & (BAD_PATH | BAD_QUERY | BAD_FRAGMENT) ? scanReference(repair(scan, kind), kind) : scan;
+}
+
+/** The text or bytes of a reference. Anything of another type is passed on, for the scanner to refuse. */
+export function inputOf(reference: ReferenceLike): Input {
+  if (typeof reference === 'string') return reference;
+  const href = (reference as { href?: unknown } | null)?.href;
+  return typeof href === 'string' ? href : (reference as Input);
+}
+
+export function expectValid(scan: Scan): Scan {
+  if (scan.flags & INVALID) throw syntaxError(scan.text, scan.flags & IRI);
+  return scan;
+}
+
+/** Reads forgivingly, and throws if the scheme or the authority is bad. */
+export function readValid(reference: ReferenceLike, kind: number): Scan {
+  return expectValid(readForgivingly(inputOf(reference), kind));
+}

@@ -1,0 +1,255 @@
+import { BAD_AUTHORITY, BAD_SCHEME, HOST_KIND, HOST_KIND_SHIFT, INVALID, IRI } from '../../assembly/layout.js';
+import { UriError } from '../errors.js';
+import { Scan } from '../scanner/scan.js';
+import { scanReference } from '../scanner/scanner.js';
+import { iriToUri, type ToIriOptions, type ToUriOptions, uriToIri } from '../transform/iri.js';
+import { type NormalizeOptions, normalize } from '../transform/normalize.js';
+import { decodeComponent } from '../transform/percent.js';
+import { decodePair, splitPairs } from '../transform/query.js';
+import { relativize } from '../transform/relativize.js';
+import { type ResolveOptions, resolve } from '../transform/resolve.js';
+import type { Parts } from './compose.js';
+import { edit, type PartChanges, partsOf, splitAuthority } from './edit.js';
+import { expectValid, inputOf, type ReferenceLike, readForgivingly, readValid } from './read.js';
+import { meets, type Requirements } from './requirements.js';
+
+export type HostKind = 'name' | 'ipv4' | 'ipv6' | 'ipvfuture';
+
+/** In the order of the scanner's numbers. */
+const HOST_KINDS: readonly HostKind[] = ['name', 'ipv4', 'ipv6', 'ipvfuture'];
+
+/** What UriReference and IriReference share. Parts are as written, without delimiters; an absent one is `null`. */
+export abstract class Reference {
+  readonly #scan: Scan;
+  /**
+   * Deep equality sees only own public properties, so the text is mirrored in one that nothing reads. Freezing
+   * a public `href` would do as well, but costs half as much again as the whole parse.
+   * @internal
+   */
+  declare readonly _href: string;
+
+  /** Not for callers: use `parseUri`, `uriReference`, `fromParts` or their IRI twins. */
+  constructor(scan: unknown) {
+    if (!(scan instanceof Scan)) throw new TypeError('use parseUri, parseIri or fromParts to make a reference');
+    this.#scan = scan;
+    this._href = scan.text;
+  }
+
+  get href(): string {
+    return this.#scan.text;
+  }
+
+  get scheme(): string | null {
+    return this.#scan.scheme;
+  }
+
+  get authority(): string | null {
+    return this.#scan.authority;
+  }
+
+  get userinfo(): string | null {
+    return this.#scan.userinfo;
+  }
+
+  /** The userinfo up to its first colon. */
+  get username(): string | null {
+    return this.userinfo?.split(':', 1)[0] ?? null;
+  }
+
+  /** The userinfo after its first colon. */
+  get password(): string | null {
+    return this.userinfo?.match(/:(.*)/s)?.[1] ?? null;
+  }
+
+  /** An IP literal keeps its brackets. */
+  get host(): string | null {
+    return this.#scan.host;
+  }
+
+  get hostKind(): HostKind | null {
+    return this.host === null ? null : HOST_KINDS[(this.#scan.flags & HOST_KIND) >> HOST_KIND_SHIFT];
+  }
+
+  /** What follows `%25` in an IPv6 literal (RFC 6874). */
+  get zoneId(): string | null {
+    return this.host?.match(/^\[.*?%25(.*)]/)?.[1] ?? null;
+  }
+
+  get port(): string | null {
+    return this.#scan.port;
+  }
+
+  /** `null` if the port is absent, empty or above 65535. */
+  get portNumber(): number | null {
+    const { port } = this;
+    return port && +port <= 65535 ? +port : null;
+  }
+
+  get path(): string {
+    return this.#scan.path;
+  }
+
+  get query(): string | null {
+    return this.#scan.query;
+  }
+
+  get fragment(): string | null {
+    return this.#scan.fragment;
+  }
+
+  /** The authority with its `//`, and the path. */
+  get hierPart(): string {
+    return this.href.slice(this.#scan.schemeEnd, this.#scan.pathEnd);
+  }
+
+  /** The decoded segments. A leading `/` starts none, and a trailing one starts an empty one. */
+  pathSegments(): string[] {
+    const { path } = this;
+    return path ? path.replace(/^\//, '').split('/').map(decodeComponent) : [];
+  }
+
+  /** The decoded pairs of the query, in order, with `+` as a space. */
+  queryParams(): [key: string, value: string][] {
+    return splitPairs(this.query).map(decodePair);
+  }
+
+  isValid(requirements?: Requirements): boolean {
+    return meets(this.#scan, requirements);
+  }
+
+  /** What the forgiving readers could not repair. */
+  invalidComponents(): ('scheme' | 'authority')[] {
+    return (['scheme', 'authority'] as const).filter(
+      (_, index) => this.#scan.flags & (index ? BAD_AUTHORITY : BAD_SCHEME),
+    );
+  }
+
+  /** Whether there is a scheme and no fragment (RFC 3986 §4.3). */
+  isAbsolute(): boolean {
+    return this.scheme !== null && this.fragment === null;
+  }
+
+  /** Throws `UriSyntaxError` if the authority is bad. */
+  authorityInfo(): Pick<Parts, 'userinfo' | 'host' | 'port'> {
+    if (this.#scan.flags & BAD_AUTHORITY) expectValid(this.#scan);
+    return splitAuthority(this.authority, this.#kind);
+  }
+
+  /** Whether both have the same normal form. An invalid reference equals only the same text. */
+  equals(other: ReferenceLike, options?: NormalizeOptions): boolean {
+    const mine = this.#scan;
+    const theirs = readForgivingly(inputOf(other), this.#kind);
+    if ((mine.flags | theirs.flags) & INVALID) return mine.text === theirs.text;
+    return normalize(mine, options) === normalize(theirs, options);
+  }
+
+  normalize(options?: NormalizeOptions): this {
+    return this.#fromText(normalize(expectValid(this.#scan), options));
+  }
+
+  /** The target of `reference`, with this as the base. */
+  resolve(reference: ReferenceLike, options?: ResolveOptions): this {
+    return this.#fromText(resolve(expectValid(this.#scan), readValid(reference, this.#kind), options));
+  }
+
+  /** The target of this, against `base`. */
+  resolveWith(base: ReferenceLike, options?: ResolveOptions): this {
+    return this.#fromText(resolve(readValid(base, this.#kind), expectValid(this.#scan), options));
+  }
+
+  /** A short reference that has, against `base`, the same target as this. */
+  relativeTo(base: ReferenceLike): this {
+    return this.#fromScan(relativize(readValid(base, this.#kind), expectValid(this.#scan)));
+  }
+
+  /** Takes encoded parts, and throws rather than let one leak into another. */
+  copyWith(parts: PartChanges): this {
+    return this.#fromScan(edit(this.#scan, parts));
+  }
+
+  defrag(): this {
+    return this.#fromText(this.href.slice(0, this.#scan.queryEnd));
+  }
+
+  /** Without dot segments or a fragment. Throws `ResolutionError` if there is no scheme. */
+  toAbsolute(): this {
+    return this.resolve(this).defrag();
+  }
+
+  toUri(options?: ToUriOptions): UriReference {
+    return new UriReference(scanReference(iriToUri(readValid(this, IRI), options), 0));
+  }
+
+  toIri(options?: ToIriOptions): IriReference {
+    return new IriReference(scanReference(uriToIri(readValid(this, IRI), options), IRI));
+  }
+
+  /** The input of `fromParts`. A bad authority has no parts, and is given whole as `authority`. */
+  toParts(): Parts & { authority?: string | null } {
+    const parts = partsOf(this.#scan);
+    return this.#scan.flags & BAD_AUTHORITY ? { ...parts, authority: this.authority } : parts;
+  }
+
+  /** Throws `UriError` if the platform's URL refuses the reference, as it does a relative one. */
+  toURL(): URL {
+    try {
+      return new URL(this.href);
+    } catch {
+      throw new UriError("the platform's URL does not accept this reference");
+    }
+  }
+
+  toString(): string {
+    return this.href;
+  }
+
+  unsplit(): string {
+    return this.href;
+  }
+
+  toJSON(): string {
+    return this.href;
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    _: number,
+    options: object,
+    inspect: (...args: unknown[]) => string,
+  ): string {
+    return `${this.#kind ? 'Iri' : 'Uri'}Reference ${inspect({ href: this.href, ...this.toParts() }, options)}`;
+  }
+
+  get #kind(): number {
+    return this.#scan.flags & IRI;
+  }
+
+  #fromScan(scan: Scan): this {
+    return referenceOf(scan) as this;
+  }
+
+  #fromText(text: string): this {
+    return text === this.href ? this : this.#fromScan(scanReference(text, this.#kind));
+  }
+}
+
+/** An immutable RFC 3986 URI-reference. */
+export class UriReference extends Reference {
+  /** @example UriReference.fromParts({ scheme: 'https', host: 'example.com', port: 8443 }) */
+  static fromParts(parts: PartChanges): UriReference {
+    return new UriReference(edit(scanReference('', 0), parts));
+  }
+}
+
+/** An immutable RFC 3987 IRI-reference. */
+export class IriReference extends Reference {
+  /** @example IriReference.fromParts({ scheme: 'https', host: '例え.jp', path: '/寿司' }) */
+  static fromParts(parts: PartChanges): IriReference {
+    return new IriReference(edit(scanReference('', IRI), parts));
+  }
+}
+
+/** @internal */
+export function referenceOf(scan: Scan): UriReference | IriReference {
+  return scan.flags & IRI ? new IriReference(scan) : new UriReference(scan);
+}

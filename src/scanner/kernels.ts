@@ -1,0 +1,27 @@
+// The exports of the three modules in assembly/, which are the same on every engine.
+
+export type EngineName = 'wasm-simd' | 'js';
+
+interface Kernel {
+  readonly memory: { readonly buffer: ArrayBuffer };
+}
+
+export interface ReferenceKernel extends Kernel {
+  reserve(capacity: number): number;
+  scan(length: number, options: number): number;
+  toUtf16(): void;
+}
+
+export interface LinesKernel extends Kernel {
+  reserve(capacity: number): number;
+  scan(length: number, format: number, options: number, firstByte: number, firstLine: number): number;
+}
+
+export interface TallyKernel extends Kernel {
+  reset(seedLow: number, seedHigh: number): void;
+  claim(size: number): number;
+  add(address: number, length: number, count: number): number;
+  addSpans(bytes: number, spans: number, count: number): number;
+  first(): number;
+  size(): number;
+}

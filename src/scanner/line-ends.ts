@@ -1,0 +1,27 @@
+// A line ends at LF, CRLF or CR. Each function returns the index just past a line end, or -1.
+import { CR, LF } from '../../assembly/characters.js';
+
+function past(bytes: Uint8Array, index: number): number {
+  return bytes[index] === CR && bytes[index + 1] === LF ? index + 2 : index + 1;
+}
+
+export function firstLineEnd(bytes: Uint8Array, start: number): number {
+  for (let index = start; index < bytes.length; index++) {
+    if (bytes[index] === LF || bytes[index] === CR) return past(bytes, index);
+  }
+  return -1;
+}
+
+export function lastLineEnd(bytes: Uint8Array, start: number, end: number): number {
+  for (let index = end - 1; index >= start; index--) {
+    if (bytes[index] === LF || bytes[index] === CR) return past(bytes, index);
+  }
+  return -1;
+}
+
+/** The length of one line without its line end. */
+export function contentLength(line: Uint8Array): number {
+  let length = line.length;
+  while (line[length - 1] === LF || line[length - 1] === CR) length--;
+  return length;
+}

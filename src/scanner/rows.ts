@@ -1,0 +1,155 @@
+import { COLON } from '../../assembly/characters.js';
+import {
+  AS_AUTHORITY,
+  BAD_AUTHORITY,
+  END,
+  FLAGS,
+  HOST_END,
+  HOST_START,
+  INVALID,
+  LINE,
+  MISSING,
+  PATH_END,
+  PATH_START,
+  QUERY_END,
+  ROW_WORDS,
+  SCHEME_END,
+  START,
+  TOO_LONG,
+} from '../../assembly/layout.js';
+import { scanRow } from './scanner.js';
+import { decodeLosslessly, MAX_BYTES } from './text.js';
+
+/** What can be read from a row. */
+export const ROW_COMPONENTS = [
+  'href',
+  'scheme',
+  'authority',
+  'userinfo',
+  'username',
+  'password',
+  'host',
+  'port',
+  'path',
+  'query',
+  'fragment',
+  'hierPart',
+] as const;
+
+export type RowComponent = (typeof ROW_COMPONENTS)[number];
+
+/** A reference that was taken out of its line already. `null` stands for a line that has none. */
+export interface Value {
+  text: string | null;
+  line: number;
+  options?: number;
+}
+
+/** Scanned rows over their bytes, as assembly/layout.ts draws them. */
+export class Rows {
+  /** The span that `select` last found. Two fields, so that reading a row allocates nothing. */
+  start = 0;
+  end = 0;
+  readonly length: number;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly words: Uint32Array,
+    readonly validCount: number,
+    /** The line that the rows' own line numbers count from. */
+    readonly firstLine: number,
+  ) {
+    this.length = words.length / ROW_WORDS;
+  }
+
+  /** Scans values one by one. Their lines count from `firstLine`. */
+  static ofValues(values: readonly Value[], options: number, firstLine: number): Rows {
+    const encoder = new TextEncoder();
+    const bytes = new Uint8Array(values.reduce((size, { text }) => size + 3 * (text?.length ?? 0), 0));
+    const words = new Uint32Array(values.length * ROW_WORDS);
+    let used = 0;
+    let validCount = 0;
+    values.forEach((value, index) => {
+      const row = index * ROW_WORDS;
+      const { written } = encoder.encodeInto(value.text ?? '', bytes.subarray(used));
+      if (value.text === null) words[row + FLAGS] = MISSING;
+      else if (written > MAX_BYTES) words[row + FLAGS] = TOO_LONG;
+      else words.set(scanRow(bytes.subarray(used, used + written), options | (value.options ?? 0)), row);
+      words[row + START] = used;
+      words[row + LINE] = value.line;
+      if (!(words[row + FLAGS] & (INVALID | MISSING | TOO_LONG))) validCount++;
+      used += written;
+    });
+    return new Rows(bytes.slice(0, used), words, validCount, firstLine);
+  }
+
+  /** The one row of a line that is above the limit. */
+  static ofLongLine(line: number, firstLine: number): Rows {
+    const words = new Uint32Array(ROW_WORDS);
+    words[FLAGS] = TOO_LONG;
+    words[LINE] = line;
+    return new Rows(new Uint8Array(0), words, 0, firstLine);
+  }
+
+  flags(index: number): number {
+    return this.words[index * ROW_WORDS + FLAGS];
+  }
+
+  line(index: number): number {
+    return this.firstLine + this.words[index * ROW_WORDS + LINE];
+  }
+
+  /** Sets `start` and `end` to a component's bytes. False if the row does not have it. */
+  select(index: number, component: RowComponent): boolean {
+    const { words } = this;
+    const row = index * ROW_WORDS;
+    if (words[row + FLAGS] & (MISSING | TOO_LONG)) return false;
+    switch (component) {
+      case 'href':
+        return this.#span(row, 0, words[row + END]);
+      case 'path':
+        return this.#span(row, words[row + PATH_START], words[row + PATH_END]);
+      case 'query':
+        return this.#span(row, words[row + PATH_END] + 1, words[row + QUERY_END]);
+      case 'fragment':
+        return this.#span(row, words[row + QUERY_END] + 1, words[row + END]);
+      case 'scheme':
+        return this.#span(row, 0, words[row + SCHEME_END] - 1);
+      case 'hierPart':
+        return this.#span(row, words[row + SCHEME_END], words[row + PATH_END]);
+      default:
+        return words[row + PATH_START] > words[row + SCHEME_END] && this.#selectInAuthority(row, component);
+    }
+  }
+
+  /** A component as a string of its own, which keeps no other text alive. */
+  get(index: number, component: RowComponent): string | null {
+    return this.select(index, component) ? decodeLosslessly(this.selected()) : null;
+  }
+
+  selected(): Uint8Array {
+    return this.bytes.subarray(this.start, this.end);
+  }
+
+  #selectInAuthority(row: number, component: RowComponent): boolean {
+    const { words } = this;
+    const flags = words[row + FLAGS];
+    const start = flags & AS_AUTHORITY ? 0 : words[row + SCHEME_END] + 2;
+    if (component === 'authority') return this.#span(row, start, words[row + PATH_START]);
+    if (flags & BAD_AUTHORITY) return false;
+    if (component === 'host') return this.#span(row, words[row + HOST_START], words[row + HOST_END]);
+    if (component === 'port') return this.#span(row, words[row + HOST_END] + 1, words[row + PATH_START]);
+    if (!this.#span(row, start, words[row + HOST_START] - 1)) return false;
+    const colon = this.selected().indexOf(COLON);
+    if (component === 'username' && colon >= 0) this.end = this.start + colon;
+    if (component === 'password') this.start += colon + 1;
+    return component !== 'password' || colon >= 0;
+  }
+
+  /** An absent component has no delimiter to step over, so its span comes out backwards. */
+  #span(row: number, start: number, end: number): boolean {
+    this.start = this.words[row + START] + start;
+    this.end = this.words[row + START] + end;
+    return start <= end;
+  }
+}

@@ -1,0 +1,75 @@
+import {
+  AS_PATH,
+  BAD_AUTHORITY,
+  FLAGS,
+  HOST_END,
+  HOST_START,
+  PATH_END,
+  PATH_START,
+  QUERY_END,
+  SCHEME_END,
+} from '../../assembly/layout.js';
+
+/** A reference's text with its offsets and flags, which assembly/layout.ts draws. Parts are sliced when read. */
+export class Scan {
+  declare readonly text: string;
+  declare readonly schemeEnd: number;
+  declare readonly hostStart: number;
+  declare readonly hostEnd: number;
+  declare readonly pathStart: number;
+  declare readonly pathEnd: number;
+  declare readonly queryEnd: number;
+  /** Here AS_PATH means that the path is written behind a `/.` that is no part of it. */
+  declare flags: number;
+
+  constructor(text: string, row: Int32Array) {
+    this.text = text;
+    this.schemeEnd = row[SCHEME_END];
+    this.hostStart = row[HOST_START];
+    this.hostEnd = row[HOST_END];
+    this.pathStart = row[PATH_START];
+    this.pathEnd = row[PATH_END];
+    this.queryEnd = row[QUERY_END];
+    this.flags = row[FLAGS];
+  }
+
+  get hasAuthority(): boolean {
+    return this.pathStart > this.schemeEnd;
+  }
+
+  get scheme(): string | null {
+    return this.schemeEnd ? this.text.slice(0, this.schemeEnd - 1) : null;
+  }
+
+  get authority(): string | null {
+    return this.hasAuthority ? this.text.slice(this.schemeEnd + 2, this.pathStart) : null;
+  }
+
+  get userinfo(): string | null {
+    return this.#authorityPart(this.schemeEnd + 2, this.hostStart - 1);
+  }
+
+  get host(): string | null {
+    return this.#authorityPart(this.hostStart, this.hostEnd);
+  }
+
+  get port(): string | null {
+    return this.#authorityPart(this.hostEnd + 1, this.pathStart);
+  }
+
+  get path(): string {
+    return this.text.slice(this.flags & AS_PATH ? 2 : this.pathStart, this.pathEnd);
+  }
+
+  get query(): string | null {
+    return this.queryEnd > this.pathEnd ? this.text.slice(this.pathEnd + 1, this.queryEnd) : null;
+  }
+
+  get fragment(): string | null {
+    return this.text.length > this.queryEnd ? this.text.slice(this.queryEnd + 1) : null;
+  }
+
+  #authorityPart(start: number, end: number): string | null {
+    return start <= end && this.hasAuthority && !(this.flags & BAD_AUTHORITY) ? this.text.slice(start, end) : null;
+  }
+}

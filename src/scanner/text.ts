@@ -1,0 +1,58 @@
+// Between strings and UTF-8. The codecs are made on first use, as some runtimes have no TextDecoder.
+import { decodeUtf8, utf8Length } from '../../assembly/characters.js';
+
+/** The longest reference, in bytes of UTF-8. */
+export const MAX_BYTES = 64 * 1024 * 1024;
+
+let decoder: TextDecoder | undefined;
+
+/** True for a Buffer too, and for a Uint8Array from another realm. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+}
+
+export function wrongType(expected: string, value: unknown): TypeError {
+  return new TypeError(`expected ${expected}, got ${value === null ? 'null' : typeof value}`);
+}
+
+export function expectString(value: unknown): string {
+  if (typeof value !== 'string') throw wrongType('a string', value);
+  return value;
+}
+
+export function expectTextOrBytes(value: unknown): void {
+  if (typeof value !== 'string' && !isBytes(value)) throw wrongType('a string or a Uint8Array', value);
+}
+
+/** Decodes UTF-8, with U+FFFD for a byte that is not. */
+export function decode(bytes: Uint8Array): string {
+  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
+  return decoder.decode(bytes);
+}
+
+/** Decodes UTF-8, with a percent escape for a byte that is not, so that its value survives. */
+export function decodeLosslessly(bytes: Uint8Array): string {
+  const lossy = decode(bytes);
+  if (!lossy.includes('\ufffd')) return lossy;
+  let text = '';
+  let done = 0;
+  for (let index = 0; index < bytes.length; ) {
+    const lead = bytes[index];
+    if (lead < 0x80) {
+      index++;
+    } else if (decodeUtf8(lead, bytes[index + 1] ?? 0, bytes[index + 2], bytes[index + 3]) >= 0) {
+      index += utf8Length(lead);
+    } else {
+      text += `${decode(bytes.subarray(done, index))}%${lead.toString(16).toUpperCase()}`;
+      done = ++index;
+    }
+  }
+  return text + decode(bytes.subarray(done));
+}
+
+/** Whether the text's UTF-8 is within the limit. It is measured only when its length leaves that in doubt. */
+export function fitsLimit(text: string): boolean {
+  return (
+    text.length <= MAX_BYTES / 3 || (text.length <= MAX_BYTES && new TextEncoder().encode(text).length <= MAX_BYTES)
+  );
+}

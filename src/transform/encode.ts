@@ -1,0 +1,29 @@
+import { allowsAscii } from '../../assembly/characters.js';
+import { FRAGMENT, HOST, PATH, QUERY } from '../../assembly/layout.js';
+import { expectString } from '../scanner/text.js';
+import { escapeText } from './percent.js';
+
+export type EncodableComponent = 'userinfo' | 'host' | 'path' | 'segment' | 'query' | 'fragment';
+
+/** Whose characters each may hold, and which of those have a meaning there, so that data may not use them. */
+const RULES: Record<EncodableComponent, [component: number, delimiters: string]> = {
+  userinfo: [HOST, ''],
+  host: [HOST, ''],
+  path: [PATH, ''],
+  segment: [PATH, '/'],
+  query: [QUERY, '&=+;'],
+  fragment: [FRAGMENT, ''],
+};
+
+/**
+ * Escapes data for a component. `%` is always escaped, so `decodeComponent` gives the text back.
+ * @example encodeComponent('a/b 100%', 'segment') // 'a%2Fb%20100%25'
+ */
+export function encodeComponent(text: string, component: EncodableComponent): string {
+  if (!Object.hasOwn(RULES, component))
+    throw new TypeError(`the component must be one of ${Object.keys(RULES).join(', ')}`);
+  const [allowed, delimiters] = RULES[component];
+  const allows = (code: number): boolean =>
+    allowsAscii(allowed, code) && !delimiters.includes(String.fromCharCode(code));
+  return escapeText(expectString(text), allows, false);
+}

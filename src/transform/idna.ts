@@ -1,0 +1,56 @@
+// Hosts between Unicode and ASCII (UTS 46, non-transitional).
+import { decode } from 'punycode/punycode.es6.js';
+import { INVALID } from '../../assembly/layout.js';
+import { IdnaError } from '../errors.js';
+import { scanFlags } from '../scanner/scanner.js';
+
+/** Gives the ASCII form of a whole host. It refuses one by throwing or by giving `null`. */
+export type IdnaEncoder = (host: string) => string | null;
+
+/**
+ * The platform's URL has the UTS 46 tables already. It also reads a host that ends in a number as an IPv4 address,
+ * so a last label is lent to it and taken off again.
+ */
+function platformEncoder(host: string): string {
+  return new URL(`http://${host}.a`).hostname.slice(0, -2);
+}
+
+/** The ASCII characters of a host that are not unreserved. */
+function delimiters(host: string): string {
+  return host.replace(/%..|[\w.~\x80-\uffff-]/g, '');
+}
+
+/** The ASCII form of a valid registered name. */
+export function encodeHost(host: string, encoder: IdnaEncoder = platformEncoder): string {
+  let ascii: string | null;
+  try {
+    ascii = encoder(host);
+  } catch (cause) {
+    throw new IdnaError(host, { cause });
+  }
+  // UTS 46 maps full-width forms to ASCII, so `／` or `＠` could otherwise change what the URI's host is.
+  if (
+    typeof ascii !== 'string' ||
+    !ascii ||
+    delimiters(ascii) !== delimiters(host) ||
+    scanFlags(`//${ascii}`, 0) & INVALID
+  ) {
+    throw new IdnaError(host);
+  }
+  return ascii;
+}
+
+/** Decodes each `xn--` label that encodes back to itself. Punycode is quadratic, and no DNS label is above 63 bytes. */
+export function decodeHost(host: string, allows: (code: number) => boolean): string {
+  return host.replace(/[^.]+/g, (label) => {
+    if (!/^xn--[\w-]{1,59}$/i.test(label)) return label;
+    const ascii = label.toLowerCase();
+    try {
+      const unicode = decode(ascii.slice(4));
+      const allowed = [...unicode].every((character) => allows(character.codePointAt(0) as number));
+      return allowed && encodeHost(unicode) === ascii ? unicode : label;
+    } catch {
+      return label;
+    }
+  });
+}

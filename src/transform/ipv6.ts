@@ -1,0 +1,27 @@
+function readGroups(text: string): number[] {
+  return (text ? text.split(':') : []).flatMap((group) => {
+    if (!group.includes('.')) return Number.parseInt(group, 16);
+    const [a, b, c, d] = group.split('.').map(Number);
+    return [a * 256 + b, c * 256 + d];
+  });
+}
+
+/** The RFC 5952 text of a valid IPv6 address. */
+export function canonicalIpv6(address: string): string {
+  const [head, tail = []] = address.split('::').map(readGroups);
+  const groups: number[] = [...head, ...Array(8 - head.length - tail.length).fill(0), ...tail];
+  const text = `:${groups.map((group) => group.toString(16)).join(':')}:`;
+  // §5: an IPv4-mapped address ends in dotted decimal.
+  if (text.startsWith(':0:0:0:0:0:ffff:')) {
+    return `::ffff:${groups
+      .slice(6)
+      .flatMap((group) => [group >> 8, group & 255])
+      .join('.')}`;
+  }
+  // §4.2: the first of the longest runs of two or more zeros is elided.
+  for (let length = 8; length > 1; length--) {
+    const [before, ...after] = text.split(`${':0'.repeat(length)}:`);
+    if (after.length) return `${before.slice(1)}::${text.slice(before.length + length * 2 + 1, -1)}`;
+  }
+  return text.slice(1, -1);
+}

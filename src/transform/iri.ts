@@ -1,0 +1,62 @@
+// Between IRIs and URIs (RFC 3987 §3).
+import { allowsUnicode, isUnreserved, within } from '../../assembly/characters.js';
+import { HOST, NON_ASCII, PATH, QUERY } from '../../assembly/layout.js';
+import { compose, withinLimit } from '../reference/compose.js';
+import type { Scan } from '../scanner/scan.js';
+import { guardPath } from './dot-segments.js';
+import { decodeHost, encodeHost, type IdnaEncoder } from './idna.js';
+import { escapeText, rewriteEscapes } from './percent.js';
+
+export interface ToUriOptions {
+  /** `false` percent-encodes a non-ASCII host. A function takes the place of the platform's IDNA. */
+  idna?: boolean | IdnaEncoder;
+}
+
+export interface ToIriOptions {
+  /** `false` leaves `xn--` labels as they are. */
+  idna?: boolean;
+}
+
+/** §3.1, for a valid IRI. */
+export function iriToUri({ text, flags, host, hostStart, hostEnd }: Scan, { idna }: ToUriOptions = {}): string {
+  if (!(flags & NON_ASCII)) return text;
+  if (idna !== false && host && /[^ -~]/.test(host)) {
+    text =
+      text.slice(0, hostStart) + encodeHost(host, typeof idna === 'function' ? idna : undefined) + text.slice(hostEnd);
+  }
+  return withinLimit(escapeText(text, (code) => code < 0x80, false));
+}
+
+/** The grammar allows U+061C and the isolates, which are newer than RFC 3987, but they reorder text all the same. */
+function isSafeToShow(component: number, code: number): boolean {
+  return isUnreserved(code) || (allowsUnicode(component, code) && code !== 0x61c && !within(code, 0x2066, 0x2069));
+}
+
+function decodeSafely(text: string | null, component: number): string | null {
+  return (
+    text &&
+    rewriteEscapes(text, (code, escapes) => {
+      if (isSafeToShow(component, code)) return String.fromCodePoint(code);
+      // Step 2 never touches other ASCII escapes. Steps 3 and 4 write the rest anew.
+      return within(code, 0, 0x7f) ? escapes : escapes.toUpperCase();
+    })
+  );
+}
+
+/** §3.2, for a valid URI or IRI. */
+export function uriToIri(scan: Scan, { idna }: ToIriOptions = {}): string {
+  let { host } = scan;
+  if (host && host[0] !== '[') {
+    host = decodeSafely(host, HOST) as string;
+    if (idna !== false) host = decodeHost(host, (code) => isSafeToShow(HOST, code));
+  }
+  return compose({
+    scheme: scan.scheme,
+    userinfo: decodeSafely(scan.userinfo, PATH),
+    host,
+    port: scan.port,
+    path: guardPath(decodeSafely(scan.path, PATH) as string, host !== null),
+    query: decodeSafely(scan.query, QUERY),
+    fragment: decodeSafely(scan.fragment, PATH),
+  });
+}

@@ -1,0 +1,65 @@
+import { UriSyntaxError } from './errors.js';
+import type { PartChanges } from './reference/edit.js';
+import { uriReference } from './reference/parse.js';
+import { inputOf, type ReferenceLike } from './reference/read.js';
+import type { UriReference } from './reference/reference.js';
+
+/** A frozen record in the manner of Python's `urllib.parse`. */
+export interface ParseResult {
+  readonly scheme: string | null;
+  readonly userinfo: string | null;
+  readonly host: string | null;
+  readonly port: number | null;
+  readonly path: string;
+  readonly query: string | null;
+  readonly fragment: string | null;
+  /** The host in lower case, without an IP literal's brackets. */
+  readonly hostname: string | null;
+  /** The authority. */
+  readonly netloc: string | null;
+  /** The query. */
+  readonly params: string | null;
+  geturl(): string;
+  /** As a reference's `copyWith`, but an empty userinfo removes it. */
+  copyWith(parts: PartChanges): ParseResult;
+}
+
+function recordOf(reference: UriReference): ParseResult {
+  const { userinfo, host, port } = reference.authorityInfo();
+  const { scheme, authority, path, query, fragment, href } = reference;
+  if (port && reference.portNumber === null) {
+    const index = href.indexOf('//') + 2 + (authority as string).length - port.length;
+    throw new UriSyntaxError('the port is above 65535', index, 'port');
+  }
+  // A zone id, from its `%`, keeps its case.
+  const hostname = host?.replace(/^\[|\]$/g, '').replace(/^[^%]*/, (name) => name.toLowerCase()) ?? null;
+  const fields = {
+    scheme,
+    userinfo,
+    host,
+    port: reference.portNumber,
+    path,
+    query,
+    fragment,
+    hostname,
+    netloc: authority,
+    params: query,
+  };
+  // The methods are not enumerable, so that records compare and serialize as data.
+  const record = Object.defineProperties(fields, {
+    geturl: { value: (): string => href },
+    copyWith: {
+      value: (parts: PartChanges): ParseResult =>
+        recordOf(reference.copyWith(parts.userinfo === '' ? { ...parts, userinfo: null } : parts)),
+    },
+  });
+  return Object.freeze(record) as ParseResult;
+}
+
+/**
+ * Reads a reference as `uriReference` does, but throws `UriSyntaxError` for a bad authority or a port above 65535.
+ * @example urlparse('https://example.com:8443/a').port // 8443
+ */
+export function urlparse(input: ReferenceLike): ParseResult {
+  return recordOf(uriReference(inputOf(input)));
+}
