@@ -15,7 +15,7 @@ import {
   UPPER_CASE,
   USERINFO,
 } from './layout';
-import { byteAt, setWord } from './memory';
+import { byteAt, byteBefore, setWord } from './memory';
 import { nextNameStop } from './stops';
 
 /** Whether a segment or an authority ends at `index`. */
@@ -52,23 +52,33 @@ function scanPort(index: i32, end: i32): void {
   }
 }
 
-/** Scans the authority that starts at `first`, in the reference from `start` to `end`. Returns where it ends. */
-export function scanAuthority(first: i32, start: i32, end: i32, row: i32): i32 {
+/** Goes on from a first stop that did not end the authority. Fills in the host's offsets; returns where it ends. */
+function finishAuthority(first: i32, stop: i32, start: i32, end: i32, row: i32): i32 {
   let hostStart = first;
-  let hostEnd = inline.always(nextNameStop(first));
-  let last = hostEnd;
-  // If the first stop ends the authority, the stop map has already validated all of it as a host.
-  if (!inline.always(endsSegment(last, end))) {
-    do {
-      if (byteAt(last) === AT && hostStart === first) hostStart = last + 1;
-      last = nextNameStop(last + 1);
-    } while (!endsSegment(last, end));
-    scanCharacters(first, hostStart - 1, USERINFO);
-    hostEnd = byteAt(hostStart) === OPEN_BRACKET ? scanBracketedHost(hostStart, last) : scanRegName(hostStart, last);
-    if (hostEnd < last) scanPort(hostEnd + 1, last);
-  }
-  if (isDigit(byteAt(hostStart)) && scanIpv4(hostStart) === hostEnd) note(HOST_IPV4);
+  do {
+    if (byteAt(stop) === AT && hostStart === first) hostStart = stop + 1;
+    stop = nextNameStop(stop + 1);
+  } while (!endsSegment(stop, end));
+  scanCharacters(first, hostStart - 1, USERINFO);
+  const hostEnd =
+    byteAt(hostStart) === OPEN_BRACKET ? scanBracketedHost(hostStart, stop) : scanRegName(hostStart, stop);
+  if (hostEnd < stop) scanPort(hostEnd + 1, stop);
+  inline.always(setHost(hostStart, hostEnd, start, row));
+  return stop;
+}
+
+function setHost(hostStart: i32, hostEnd: i32, start: i32, row: i32): void {
   setWord(row, HOST_START, hostStart - start);
   setWord(row, HOST_END, hostEnd - start);
-  return last;
+  // The last byte is the rarer digit: many names start with one, and few end with one.
+  if (isDigit(byteBefore(hostEnd))) if (scanIpv4(hostStart) === hostEnd) note(HOST_IPV4);
+}
+
+/** Scans the authority that starts at `first`, in the reference from `start` to `end`. Returns where it ends. */
+export function scanAuthority(first: i32, start: i32, end: i32, row: i32): i32 {
+  const stop = inline.always(nextNameStop(first));
+  // If the first stop ends the authority, the stop map has already validated all of it as a host.
+  if (byteAt(stop) !== SLASH) if (!endsSegment(stop, end)) return finishAuthority(first, stop, start, end, row);
+  inline.always(setHost(first, stop, start, row));
+  return stop;
 }

@@ -16,10 +16,11 @@ import {
   VALID_ROWS,
   WINDOW_BYTES,
 } from './layout';
-import { byteAt, growTo, setByte, setWord, word } from './memory';
+import { byteAt, byteBefore, growTo, setByte, setWord, twoBytes, word } from './memory';
 import { scanReference } from './reference';
 import { mapBytes, markStops, nextBit, placeStops } from './stops';
 
+const CRLF = (LF << 8) | CR;
 const ROW_BYTES = ROW_WORDS * 4;
 /** A row takes at least two bytes of a window, and a longer input is one line. */
 const MOST_ROWS = WINDOW_BYTES / 2 + 1;
@@ -92,18 +93,18 @@ export function scan(length: i32, format: i32, options: i32, firstByte: i32, fir
   for (let next = 0; next < length; line++) {
     let start = next;
     let end = inline.always(nextLineEnd(start));
-    next = byteAt(end) === CR && byteAt(end + 1) === LF ? end + 2 : end + 1;
+    next = end + 1 + i32(twoBytes(end) === CRLF);
     // Trick: as a signed byte, both a blank and the first byte of a mark are at most SPACE.
     if (load<i8>(start, INPUT) <= SPACE) start = skipPadding(start);
     if (start === end) continue;
-    while (isBlank(byteAt(end - 1))) end--;
+    if (byteBefore(end) <= SPACE) while (isBlank(byteBefore(end))) end--;
 
     let flags: i32;
     if (isLog) {
       flags = scanLogLine(start, end, format === FORMAT_LOG_REFERER, options, row);
       start = word(row, START);
     } else {
-      if (format === FORMAT_URI_LIST && byteAt(start) === HASH) continue;
+      if (format === FORMAT_URI_LIST) if (byteAt(start) === HASH) continue;
       flags = inline.always(scanReference(start, end, options, row));
     }
     setWord(row, START, firstByte + start);

@@ -4,6 +4,11 @@ export function byteAt(index: i32): i32 {
   return load<u8>(index, INPUT);
 }
 
+/** Two bytes as one little-endian number, to compare both at once. */
+export function twoBytes(index: i32): i32 {
+  return load<u16>(index, INPUT, 1);
+}
+
 export function setByte(index: i32, byte: i32): void {
   store<u8>(index, byte, INPUT);
 }
@@ -20,4 +25,9 @@ export function setWord(address: i32, field: i32, value: i32): void {
 export function growTo(size: i32): bool {
   const pages = (size >>> 16) + 1 - memory.size();
   return pages <= 0 || memory.grow(pages) >= 0;
+}
+
+/** Safe at index 0 too, where `byteAt(-1)` would be an address of 4 GiB. */
+export function byteBefore(index: i32): i32 {
+  return load<u8>(index, INPUT - 1);
 }

@@ -1,5 +1,6 @@
 // URI-reference and IRI-reference (RFC 3986 §4.1, RFC 3987 §2.2), in one walk from stop to stop.
 // `inline.always` marks the calls that every reference makes: V8 does not inline WebAssembly on Node 20.
+// Conditions on that path are nested, not joined with `&&`, whose value V8 would compute and then test again.
 import { endsSegment, scanAuthority } from './authority';
 import { scanCharacter, scanCharacters } from './character';
 import { COLON, DOT, HASH, isAlpha, isSchemeCharacter, isUpperCase, QUESTION, SLASH } from './characters';
@@ -25,8 +26,10 @@ import {
   SCHEME_END,
   UPPER_CASE,
 } from './layout';
-import { byteAt, setWord } from './memory';
+import { byteAt, byteBefore, setWord, twoBytes } from './memory';
 import { nextNameStop, nextPathStop } from './stops';
+
+const TWO_SLASHES = (SLASH << 8) | SLASH;
 
 /** Goes on from a first stop that did not settle the scheme. A colon in the first segment makes one (appendix B). */
 function finishScheme(stop: i32, start: i32, end: i32): i32 {
@@ -51,7 +54,8 @@ function finishScheme(stop: i32, start: i32, end: i32): i32 {
 /** Returns the index past the scheme's colon, or `start` if there is no scheme. */
 function scanScheme(start: i32, end: i32): i32 {
   const stop = inline.always(nextNameStop(start));
-  return byteAt(stop) === COLON && isAlpha(byteAt(start)) ? stop + 1 : finishScheme(stop, start, end);
+  if (byteAt(stop) === COLON) if (isAlpha(byteAt(start))) return stop + 1;
+  return finishScheme(stop, start, end);
 }
 
 /** Notes a `.` or `..` segment that starts with the dot at `index`. */
@@ -67,7 +71,7 @@ function finishComponent(stop: i32, end: i32, component: i32): i32 {
     if (byte !== DOT) {
       stop = scanCharacter(stop, component);
     } else {
-      if (component === PATH && byteAt(stop - 1) === SLASH) checkDotSegment(stop, end);
+      if (component === PATH && byteBefore(stop) === SLASH) checkDotSegment(stop, end);
       stop++;
     }
     stop = inline.always(nextPathStop(stop));
@@ -79,10 +83,9 @@ function finishComponent(stop: i32, end: i32, component: i32): i32 {
 export function scanReference(start: i32, end: i32, options: i32, row: i32): i32 {
   begin(options);
   const schemeEnd = options & (AS_PATH | AS_AUTHORITY) ? start : inline.always(scanScheme(start, end));
-  const slashes = byteAt(schemeEnd) === SLASH && byteAt(schemeEnd + 1) === SLASH;
   let pathStart = schemeEnd;
-  if (slashes ? !(options & AS_PATH) : options & AS_AUTHORITY) {
-    pathStart = scanAuthority(slashes ? schemeEnd + 2 : schemeEnd, start, end, row);
+  if (twoBytes(schemeEnd) === TWO_SLASHES ? !(options & AS_PATH) : options & AS_AUTHORITY) {
+    pathStart = inline.always(scanAuthority(options & AS_AUTHORITY ? start : schemeEnd + 2, start, end, row));
   } else {
     setWord(row, HOST_START, schemeEnd - start);
     setWord(row, HOST_END, schemeEnd - start);
@@ -92,8 +95,12 @@ export function scanReference(start: i32, end: i32, options: i32, row: i32): i32
   let pathEnd = inline.always(nextPathStop(pathStart));
   let queryEnd = end;
   if (pathEnd < end) {
-    queryEnd = pathEnd = finishComponent(pathEnd, end, PATH);
-    if (byteAt(pathEnd) === QUESTION) queryEnd = finishComponent(nextPathStop(pathEnd + 1), end, QUERY);
+    if (byteAt(pathEnd) !== QUESTION) pathEnd = finishComponent(pathEnd, end, PATH);
+    queryEnd = pathEnd;
+    if (byteAt(pathEnd) === QUESTION) {
+      queryEnd = inline.always(nextPathStop(pathEnd + 1));
+      if (queryEnd < end) queryEnd = finishComponent(queryEnd, end, QUERY);
+    }
     if (queryEnd < end) finishComponent(nextPathStop(queryEnd + 1), end, FRAGMENT);
   }
 

@@ -16,8 +16,8 @@ const NAME_CLASS = 1;
 /** What a path, a query and a fragment all take as it is. */
 const PATH_CLASS = 2;
 
-const NAME_ROWS = NIBBLE_TABLES;
-const PATH_ROWS = NIBBLE_TABLES + 16;
+const NAME_COLUMNS = NIBBLE_TABLES;
+const PATH_COLUMNS = NIBBLE_TABLES + 16;
 const ROW_BITS = NIBBLE_TABLES + 32;
 
 /** Room past the input and past each map for the widest load. */
@@ -38,8 +38,8 @@ export function placeStops(capacity: i32): i32 {
     if (ASC_FEATURE_SIMD) {
       const low = code & 15;
       const high = code >> 4;
-      store<u8>(low, load<u8>(low, NAME_ROWS) | (inName << high), NAME_ROWS);
-      store<u8>(low, load<u8>(low, PATH_ROWS) | (inPath << high), PATH_ROWS);
+      store<u8>(low, load<u8>(low, NAME_COLUMNS) | (inName << high), NAME_COLUMNS);
+      store<u8>(low, load<u8>(low, PATH_COLUMNS) | (inPath << high), PATH_COLUMNS);
       store<u8>(high, i32(1) << high, ROW_BITS);
     } else {
       // With no view of the byte before it, every dot is a stop.
@@ -54,45 +54,73 @@ export function placeStops(capacity: i32): i32 {
 }
 
 /**
- * Classifies the bytes from `start` through the sentinel at `end`.
+ * All ones in each byte that is outside a class.
  *
  * Trick: nibble tables. ASCII is 8 rows of 16 columns. A byte's low nibble picks its column, whose 8 bits tell which
  * rows are in the class; its high nibble picks the row's bit, and no bit above ASCII. A swizzle makes 16 such look-ups.
  */
+function outside(bytes: v128, columns: v128, rowBits: v128): v128 {
+  const nibble = i8x16.splat(15);
+  const row = i8x16.swizzle(rowBits, v128.and(i16x8.shr_u(bytes, 4), nibble));
+  return i8x16.eq(v128.and(i8x16.swizzle(columns, v128.and(bytes, nibble)), row), i8x16.splat(0));
+}
+
+/** Marks 16 bytes. `before` is loaded one byte earlier, so that each byte lines up with the one before it. */
+function markVector(bytes: v128, before: v128, nameMap: i32, pathMap: i32, names: v128, paths: v128, rows: v128): void {
+  // Only `/.` can start a dot segment, so no other dot is a stop.
+  const slashDot = v128.and(i8x16.eq(bytes, i8x16.splat(<i8>DOT)), i8x16.eq(before, i8x16.splat(<i8>SLASH)));
+  store<u16>(nameMap, i8x16.bitmask(inline.always(outside(bytes, names, rows))));
+  store<u16>(pathMap, i8x16.bitmask(v128.or(inline.always(outside(bytes, paths, rows)), slashDot)));
+}
+
+/**
+ * Classifies the bytes from `start` through the sentinel at `end`.
+ * Trick: 64 bytes a turn. Most references then take one turn, and the processor predicts the loop's end.
+ */
 export function markStops(start: i32, end: i32): void {
   if (ASC_FEATURE_SIMD) {
-    const nameRows = v128.load(NAME_ROWS);
-    const pathRows = v128.load(PATH_ROWS);
-    const rowBits = v128.load(ROW_BITS);
-    const nibble = i8x16.splat(15);
-    const zero = i8x16.splat(0);
-    const dots = i8x16.splat(<i8>DOT);
-    const slashes = i8x16.splat(<i8>SLASH);
-    const nameMap = nameStops;
-    const pathMap = pathStops;
-    let index = start & ~15;
+    const names = v128.load(NAME_COLUMNS);
+    const paths = v128.load(PATH_COLUMNS);
+    const rows = v128.load(ROW_BITS);
+    let at = start & ~7;
+    let name = nameStops + (at >> 3);
+    let path = pathStops + (at >> 3);
     do {
-      const bytes = v128.load(index, INPUT);
-      const column = v128.and(bytes, nibble);
-      const row = i8x16.swizzle(rowBits, v128.and(i16x8.shr_u(bytes, 4), nibble));
-      const notName = i8x16.eq(v128.and(i8x16.swizzle(nameRows, column), row), zero);
-      const notPath = i8x16.eq(v128.and(i8x16.swizzle(pathRows, column), row), zero);
-      // A load one byte earlier lines each byte up with the one before it. Only `/.` can start a dot segment.
-      const slashDot = v128.and(i8x16.eq(bytes, dots), i8x16.eq(v128.load(index, INPUT - 1), slashes));
-      store<u16>(nameMap + (index >> 3), i8x16.bitmask(notName));
-      store<u16>(pathMap + (index >> 3), i8x16.bitmask(v128.or(notPath, slashDot)));
-      index += 16;
-    } while (index <= end);
+      inline.always(markVector(v128.load(at, INPUT), v128.load(at, INPUT - 1), name, path, names, paths, rows));
+      inline.always(
+        markVector(v128.load(at, INPUT + 16), v128.load(at, INPUT + 15), name + 2, path + 2, names, paths, rows),
+      );
+      inline.always(
+        markVector(v128.load(at, INPUT + 32), v128.load(at, INPUT + 31), name + 4, path + 4, names, paths, rows),
+      );
+      inline.always(
+        markVector(v128.load(at, INPUT + 48), v128.load(at, INPUT + 47), name + 6, path + 6, names, paths, rows),
+      );
+      at += 64;
+      name += 8;
+      path += 8;
+    } while (at <= end);
   }
 }
 
-/** The first set bit of `map` at or after `index`. */
-export function nextBit(map: i32, index: i32): i32 {
-  let bits = load<u64>(map + (index >> 3), 0, 1) >> (index & 7);
-  while (bits === 0) {
+/** At least 57 bits of `map`, from the one for `index`. */
+function bitsAt(map: i32, index: i32): u64 {
+  return load<u64>(map + (index >>> 3), 0, 1) >> <u32>(index & 7);
+}
+
+function farBit(map: i32, index: i32): i32 {
+  let bits: u64;
+  do {
     index += 56;
-    bits = load<u64>(map + (index >> 3), 0, 1) >> (index & 7);
-  }
+    bits = inline.always(bitsAt(map, index));
+  } while (bits === 0);
+  return index + <i32>ctz(bits);
+}
+
+/** The first set bit of `map` at or after `index`. The loop is kept apart, since V8 puts a stack check in each. */
+export function nextBit(map: i32, index: i32): i32 {
+  const bits = inline.always(bitsAt(map, index));
+  if (bits === 0) return farBit(map, index);
   return index + <i32>ctz(bits);
 }
 

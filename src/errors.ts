@@ -58,6 +58,7 @@ export class UriLimitError extends UriError {
 /** Names a character for a message. Only visible ASCII is shown as itself. */
 export function describeCharacter(code: number | undefined): string {
   if (code === undefined) return 'the end of the text';
+  if (code === 0x22) return `'"'`;
   if (code > 0x20 && code < 0x7f) return `"${String.fromCharCode(code)}"`;
   return `U+${code.toString(16).toUpperCase().padStart(4, '0')}${code === 0x20 ? ' (space)' : ''}`;
 }

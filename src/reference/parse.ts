@@ -1,7 +1,7 @@
 // The functions that read a reference.
 import { INVALID, IRI } from '../../assembly/layout.js';
-import { UriLimitError } from '../errors.js';
 import { type Input, scanFlags, scanReference } from '../scanner/scanner.js';
+import { fitsLimit } from '../scanner/text.js';
 import { inputOf, type ReferenceLike, readForgivingly, readStrictly } from './read.js';
 import { IriReference, UriReference } from './reference.js';
 import { meets, type Requirements } from './requirements.js';
@@ -44,18 +44,9 @@ export function iriReference(input: Input): IriReference {
   return new IriReference(readForgivingly(input, IRI));
 }
 
-/** An input above the limit is one that the parser does not accept. */
-function refusal(error: unknown): false {
-  if (error instanceof UriLimitError) return false;
-  throw error;
-}
-
 function isValid(input: Input, kind: number, requirements?: Requirements): boolean {
-  try {
-    return requirements ? meets(scanReference(input, kind), requirements) : !(scanFlags(input, kind) & INVALID);
-  } catch (error) {
-    return refusal(error);
-  }
+  if (!fitsLimit(input)) return false;
+  return requirements ? meets(scanReference(input, kind), requirements) : !(scanFlags(input, kind) & INVALID);
 }
 
 /**
@@ -73,10 +64,7 @@ export function isValidIri(input: Input, requirements?: Requirements): boolean {
 
 /** Whether the input is a valid http or https IRI, with a host that is not empty and a port of at most 65535. */
 export function isValidHttp(input: ReferenceLike): boolean {
-  try {
-    const iri = tryParseIri(inputOf(input));
-    return !!iri?.host && /^https?$/i.test(iri.scheme ?? '') && Number(iri.port) <= 65535;
-  } catch (error) {
-    return refusal(error);
-  }
+  const text = inputOf(input);
+  const iri = fitsLimit(text) ? tryParseIri(text) : null;
+  return !!iri?.host && /^https?$/i.test(iri.scheme ?? '') && Number(iri.port) <= 65535;
 }

@@ -18,37 +18,40 @@ export type HostKind = 'name' | 'ipv4' | 'ipv6' | 'ipvfuture';
 /** In the order of the scanner's numbers. */
 const HOST_KINDS: readonly HostKind[] = ['name', 'ipv4', 'ipv6', 'ipvfuture'];
 
+const SCAN = Symbol('scan');
+
+/** Stands in for a constructor of the base class, which V8 would not inline: that costs an eighth of a parse. */
+function initialize(reference: { [SCAN]: Scan; _href: string }, scan: Scan): void {
+  if (!(scan instanceof Scan)) throw new TypeError('use parseUri, parseIri or fromParts to make a reference');
+  reference[SCAN] = scan;
+  reference._href = scan.text;
+}
+
 /** What UriReference and IriReference share. Parts are as written, without delimiters; an absent one is `null`. */
 export abstract class Reference {
-  readonly #scan: Scan;
+  /** @internal */
+  declare readonly [SCAN]: Scan;
   /**
-   * Deep equality sees only own public properties, so the text is mirrored in one that nothing reads. Freezing
-   * a public `href` would do as well, but costs half as much again as the whole parse.
+   * Loose deep equality ignores symbols, so the text is mirrored in a property that nothing reads. Freezing a public
+   * `href` would do as well, but costs half as much again as the whole parse.
    * @internal
    */
   declare readonly _href: string;
 
-  /** Not for callers: use `parseUri`, `uriReference`, `fromParts` or their IRI twins. */
-  constructor(scan: unknown) {
-    if (!(scan instanceof Scan)) throw new TypeError('use parseUri, parseIri or fromParts to make a reference');
-    this.#scan = scan;
-    this._href = scan.text;
-  }
-
   get href(): string {
-    return this.#scan.text;
+    return this[SCAN].text;
   }
 
   get scheme(): string | null {
-    return this.#scan.scheme;
+    return this[SCAN].scheme;
   }
 
   get authority(): string | null {
-    return this.#scan.authority;
+    return this[SCAN].authority;
   }
 
   get userinfo(): string | null {
-    return this.#scan.userinfo;
+    return this[SCAN].userinfo;
   }
 
   /** The userinfo up to its first colon. */
@@ -63,11 +66,11 @@ export abstract class Reference {
 
   /** An IP literal keeps its brackets. */
   get host(): string | null {
-    return this.#scan.host;
+    return this[SCAN].host;
   }
 
   get hostKind(): HostKind | null {
-    return this.host === null ? null : HOST_KINDS[(this.#scan.flags & HOST_KIND) >> HOST_KIND_SHIFT];
+    return this.host === null ? null : HOST_KINDS[(this[SCAN].flags & HOST_KIND) >> HOST_KIND_SHIFT];
   }
 
   /** What follows `%25` in an IPv6 literal (RFC 6874). */
@@ -76,7 +79,7 @@ export abstract class Reference {
   }
 
   get port(): string | null {
-    return this.#scan.port;
+    return this[SCAN].port;
   }
 
   /** `null` if the port is absent, empty or above 65535. */
@@ -86,20 +89,20 @@ export abstract class Reference {
   }
 
   get path(): string {
-    return this.#scan.path;
+    return this[SCAN].path;
   }
 
   get query(): string | null {
-    return this.#scan.query;
+    return this[SCAN].query;
   }
 
   get fragment(): string | null {
-    return this.#scan.fragment;
+    return this[SCAN].fragment;
   }
 
   /** The authority with its `//`, and the path. */
   get hierPart(): string {
-    return this.href.slice(this.#scan.schemeEnd, this.#scan.pathEnd);
+    return this.href.slice(this[SCAN].schemeEnd, this[SCAN].pathEnd);
   }
 
   /** The decoded segments. A leading `/` starts none, and a trailing one starts an empty one. */
@@ -114,13 +117,13 @@ export abstract class Reference {
   }
 
   isValid(requirements?: Requirements): boolean {
-    return meets(this.#scan, requirements);
+    return meets(this[SCAN], requirements);
   }
 
   /** What the forgiving readers could not repair. */
   invalidComponents(): ('scheme' | 'authority')[] {
     return (['scheme', 'authority'] as const).filter(
-      (_, index) => this.#scan.flags & (index ? BAD_AUTHORITY : BAD_SCHEME),
+      (_, index) => this[SCAN].flags & (index ? BAD_AUTHORITY : BAD_SCHEME),
     );
   }
 
@@ -131,44 +134,44 @@ export abstract class Reference {
 
   /** Throws `UriSyntaxError` if the authority is bad. */
   authorityInfo(): Pick<Parts, 'userinfo' | 'host' | 'port'> {
-    if (this.#scan.flags & BAD_AUTHORITY) expectValid(this.#scan);
-    return splitAuthority(this.authority, this.#kind);
+    if (this[SCAN].flags & BAD_AUTHORITY) expectValid(this[SCAN]);
+    return splitAuthority(this.authority, this[SCAN].flags & IRI);
   }
 
   /** Whether both have the same normal form. An invalid reference equals only the same text. */
   equals(other: ReferenceLike, options?: NormalizeOptions): boolean {
-    const mine = this.#scan;
-    const theirs = readForgivingly(inputOf(other), this.#kind);
+    const mine = this[SCAN];
+    const theirs = readForgivingly(inputOf(other), this[SCAN].flags & IRI);
     if ((mine.flags | theirs.flags) & INVALID) return mine.text === theirs.text;
     return normalize(mine, options) === normalize(theirs, options);
   }
 
   normalize(options?: NormalizeOptions): this {
-    return this.#fromText(normalize(expectValid(this.#scan), options));
+    return withText(this, normalize(expectValid(this[SCAN]), options));
   }
 
   /** The target of `reference`, with this as the base. */
   resolve(reference: ReferenceLike, options?: ResolveOptions): this {
-    return this.#fromText(resolve(expectValid(this.#scan), readValid(reference, this.#kind), options));
+    return withText(this, resolve(expectValid(this[SCAN]), readValid(reference, this[SCAN].flags & IRI), options));
   }
 
   /** The target of this, against `base`. */
   resolveWith(base: ReferenceLike, options?: ResolveOptions): this {
-    return this.#fromText(resolve(readValid(base, this.#kind), expectValid(this.#scan), options));
+    return withText(this, resolve(readValid(base, this[SCAN].flags & IRI), expectValid(this[SCAN]), options));
   }
 
   /** A short reference that has, against `base`, the same target as this. */
   relativeTo(base: ReferenceLike): this {
-    return this.#fromScan(relativize(readValid(base, this.#kind), expectValid(this.#scan)));
+    return referenceOf(relativize(readValid(base, this[SCAN].flags & IRI), expectValid(this[SCAN]))) as this;
   }
 
   /** Takes encoded parts, and throws rather than let one leak into another. */
   copyWith(parts: PartChanges): this {
-    return this.#fromScan(edit(this.#scan, parts));
+    return referenceOf(edit(this[SCAN], parts)) as this;
   }
 
   defrag(): this {
-    return this.#fromText(this.href.slice(0, this.#scan.queryEnd));
+    return withText(this, this.href.slice(0, this[SCAN].queryEnd));
   }
 
   /** Without dot segments or a fragment. Throws `ResolutionError` if there is no scheme. */
@@ -186,8 +189,8 @@ export abstract class Reference {
 
   /** The input of `fromParts`. A bad authority has no parts, and is given whole as `authority`. */
   toParts(): Parts & { authority?: string | null } {
-    const parts = partsOf(this.#scan);
-    return this.#scan.flags & BAD_AUTHORITY ? { ...parts, authority: this.authority } : parts;
+    const parts = partsOf(this[SCAN]);
+    return this[SCAN].flags & BAD_AUTHORITY ? { ...parts, authority: this.authority } : parts;
   }
 
   /** Throws `UriError` if the platform's URL refuses the reference, as it does a relative one. */
@@ -217,39 +220,45 @@ export abstract class Reference {
     options: object,
     inspect: (...args: unknown[]) => string,
   ): string {
-    return `${this.#kind ? 'Iri' : 'Uri'}Reference ${inspect({ href: this.href, ...this.toParts() }, options)}`;
-  }
-
-  get #kind(): number {
-    return this.#scan.flags & IRI;
-  }
-
-  #fromScan(scan: Scan): this {
-    return referenceOf(scan) as this;
-  }
-
-  #fromText(text: string): this {
-    return text === this.href ? this : this.#fromScan(scanReference(text, this.#kind));
+    return `${this[SCAN].flags & IRI ? 'Iri' : 'Uri'}Reference ${inspect({ href: this.href, ...this.toParts() }, options)}`;
   }
 }
 
 /** An immutable RFC 3986 URI-reference. */
 export class UriReference extends Reference {
+  /** Not for callers: use `parseUri`, `uriReference` or `fromParts`. */
+  constructor(scan: Scan) {
+    super();
+    initialize(this, scan);
+  }
+
   /** @example UriReference.fromParts({ scheme: 'https', host: 'example.com', port: 8443 }) */
   static fromParts(parts: PartChanges): UriReference {
-    return new UriReference(edit(scanReference('', 0), parts));
+    return referenceOf(edit(scanReference('', 0), parts));
   }
 }
 
 /** An immutable RFC 3987 IRI-reference. */
 export class IriReference extends Reference {
+  /** Not for callers: use `parseIri`, `iriReference` or `fromParts`. */
+  constructor(scan: Scan) {
+    super();
+    initialize(this, scan);
+  }
+
   /** @example IriReference.fromParts({ scheme: 'https', host: '例え.jp', path: '/寿司' }) */
   static fromParts(parts: PartChanges): IriReference {
-    return new IriReference(edit(scanReference('', IRI), parts));
+    return referenceOf(edit(scanReference('', IRI), parts));
   }
 }
 
 /** @internal */
 export function referenceOf(scan: Scan): UriReference | IriReference {
   return scan.flags & IRI ? new IriReference(scan) : new UriReference(scan);
+}
+
+/** Not a private method: a class that has one pays to brand each instance. */
+function withText<Kind extends Reference>(reference: Kind, text: string): Kind {
+  if (text === reference.href) return reference;
+  return referenceOf(scanReference(text, reference[SCAN].flags & IRI)) as Kind;
 }

@@ -76,8 +76,8 @@ export class LineScanner {
       if (this.format >= FORMAT_LOG_REQUEST) block.set(rows.bytes, start);
       const needed = used + rows.words.length;
       if (needed > words.length) {
-        // Allow for the rest to be twice as dense as what was read. Pages that are never written cost nothing.
-        const rest = Math.min((2 * needed * (block.length - end)) / end, needed + block.length);
+        // Allow for the rest to be a little denser than what was read.
+        const rest = Math.min((1.125 * needed * (block.length - end)) / end, needed + block.length);
         const grown = new Uint32Array(needed + Math.ceil(rest));
         grown.set(words.subarray(0, used));
         words = grown;
@@ -93,8 +93,9 @@ export class LineScanner {
     const { length } = window;
     if (length > MAX_BYTES && contentLength(window) > MAX_BYTES)
       return Rows.ofLongLine(this.line++ - firstLine, firstLine);
+    resident ??= new Workspace(RESIDENT_LENGTH);
     // As for one reference, a huge line gets an instance that is garbage afterwards.
-    const workspace = length > RESIDENT_LENGTH ? new Workspace(length) : (resident ??= new Workspace(RESIDENT_LENGTH));
+    const workspace = length > RESIDENT_LENGTH ? new Workspace(length) : resident;
     workspace.input.set(window);
     const count = workspace.kernel.scan(length, this.format, this.options, firstByte, this.line - firstLine);
     this.line += workspace.result[LINES_READ];

@@ -46,15 +46,15 @@ export class Scan {
   }
 
   get userinfo(): string | null {
-    return this.#authorityPart(this.schemeEnd + 2, this.hostStart - 1);
+    return authorityPart(this, this.schemeEnd + 2, this.hostStart - 1);
   }
 
   get host(): string | null {
-    return this.#authorityPart(this.hostStart, this.hostEnd);
+    return authorityPart(this, this.hostStart, this.hostEnd);
   }
 
   get port(): string | null {
-    return this.#authorityPart(this.hostEnd + 1, this.pathStart);
+    return authorityPart(this, this.hostEnd + 1, this.pathStart);
   }
 
   get path(): string {
@@ -68,8 +68,9 @@ export class Scan {
   get fragment(): string | null {
     return this.text.length > this.queryEnd ? this.text.slice(this.queryEnd + 1) : null;
   }
+}
 
-  #authorityPart(start: number, end: number): string | null {
-    return start <= end && this.hasAuthority && !(this.flags & BAD_AUTHORITY) ? this.text.slice(start, end) : null;
-  }
+/** Not a private method: a class that has one pays to brand each instance. */
+function authorityPart(scan: Scan, start: number, end: number): string | null {
+  return start <= end && scan.hasAuthority && !(scan.flags & BAD_AUTHORITY) ? scan.text.slice(start, end) : null;
 }

@@ -34,10 +34,13 @@ class Workspace {
     this.row = new Int32Array(this.kernel.memory.buffer, RESULT, ROW_WORDS);
   }
 
+  copy(bytes: Uint8Array): number {
+    this.input.set(bytes);
+    return bytes.length;
+  }
+
   scan(input: Input, options: number): number {
-    let length = input.length;
-    if (typeof input === 'string') length = this.encoder.encodeInto(input, this.input).written;
-    else this.input.set(input);
+    const length = typeof input === 'string' ? this.encoder.encodeInto(input, this.input).written : this.copy(input);
     if (length > MAX_BYTES) throw new UriLimitError();
     return this.kernel.scan(length, options);
   }
@@ -45,14 +48,21 @@ class Workspace {
 
 let resident: Workspace | undefined;
 
-/** WebAssembly memory cannot shrink, so a huge input gets an instance of its own, which is garbage afterwards. */
 function workspaceFor(input: Input): Workspace {
+  return resident && typeof input === 'string' && input.length <= RESIDENT_LENGTH ? resident : chooseWorkspace(input);
+}
+
+/** WebAssembly memory cannot shrink, so a huge input gets an instance of its own, which is garbage afterwards. */
+function chooseWorkspace(input: Input): Workspace {
   expectTextOrBytes(input);
-  // A UTF-16 unit takes at most three bytes.
-  if (input.length <= RESIDENT_LENGTH) return (resident ??= new Workspace(RESIDENT_LENGTH * 3));
   if (input.length > MAX_BYTES) throw new UriLimitError();
-  // With room for one character more than the limit, a string that does not fit is seen to be above it.
-  return new Workspace(typeof input === 'string' ? Math.min(input.length * 3, MAX_BYTES + 4) : input.length);
+  if (input.length > RESIDENT_LENGTH) {
+    // With room for one character more than the limit, a string that does not fit is seen to be above it.
+    return new Workspace(typeof input === 'string' ? Math.min(input.length * 3, MAX_BYTES + 4) : input.length);
+  }
+  // A UTF-16 unit takes at most three bytes.
+  resident ??= new Workspace(RESIDENT_LENGTH * 3);
+  return resident;
 }
 
 /** The flags alone. */

@@ -50,9 +50,11 @@ export function decodeLosslessly(bytes: Uint8Array): string {
   return text + decode(bytes.subarray(done));
 }
 
-/** Whether the text's UTF-8 is within the limit. It is measured only when its length leaves that in doubt. */
-export function fitsLimit(text: string): boolean {
+/** Whether the input's UTF-8 is within the limit. A string is measured only when its length leaves that in doubt. */
+export function fitsLimit(input: string | Uint8Array): boolean {
+  if (typeof input === 'string' && input.length <= MAX_BYTES / 3) return true;
+  expectTextOrBytes(input);
   return (
-    text.length <= MAX_BYTES / 3 || (text.length <= MAX_BYTES && new TextEncoder().encode(text).length <= MAX_BYTES)
+    input.length <= MAX_BYTES && (typeof input !== 'string' || new TextEncoder().encode(input).length <= MAX_BYTES)
   );
 }

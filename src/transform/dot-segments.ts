@@ -1,20 +1,48 @@
-/** RFC 3986 §5.2.4, a segment at a time. */
+import { DOT, SLASH } from '../../assembly/characters.js';
+
+/**
+ * `text.charCodeAt(index)` without the look-up of the method. V8 has many kinds of string (flat, sliced, joined, wide),
+ * and once a place in the code has seen five, that look-up is a search, each time.
+ */
+export function codeAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
+
+/** The last `/` from `start` to before `end`, or -1. `lastIndexOf` is a call into V8's runtime, and slower. */
+export function lastSlash(text: string, start: number, end: number): number {
+  for (let index = end - 1; index >= start; index--) if (codeAt(text, index) === SLASH) return index;
+  return -1;
+}
+
+/** 1 if the segment at `index` is `.`, 2 if it is `..`, and otherwise 0. */
+function dotsAt(path: string, index: number): number {
+  let end = index;
+  while (end < path.length && end < index + 2 && codeAt(path, end) === DOT) end++;
+  return end === path.length || codeAt(path, end) === SLASH ? end - index : 0;
+}
+
+/** RFC 3986 §5.2.4. The output is kept as runs of the input, so only dot segments cost anything. */
 export function removeDotSegments(path: string): string {
-  const output: string[] = [];
-  for (let start = 0, end = 0; start < path.length; start = end) {
-    end = path.indexOf('/', start + 1);
-    if (end < 0) end = path.length;
-    const piece = path.slice(start, end);
-    if (piece === '.' || piece === '..') {
-      end++;
-    } else if (piece === '/.' || piece === '/..') {
-      if (piece === '/..') output.pop();
-      if (end === path.length) output.push('/');
-    } else {
-      output.push(piece);
+  let start = 0;
+  for (let dots = dotsAt(path, 0); dots; dots = start < path.length ? dotsAt(path, start) : 0) start += dots + 1;
+
+  const runs: { start: number; end: number }[] = [];
+  let tail = '';
+  for (let slash = path.indexOf('/.', start); slash >= 0; slash = path.indexOf('/.', slash + 2)) {
+    const dots = dotsAt(path, slash + 1);
+    if (!dots) continue;
+    if (slash > start) runs.push({ start, end: slash });
+    start = slash + 1 + dots;
+    if (start === path.length) tail = '/';
+    if (dots === 2 && runs.length > 0) {
+      const last = runs[runs.length - 1];
+      last.end = lastSlash(path, last.start + 1, last.end);
+      if (last.end < 0) runs.pop();
     }
   }
-  return output.join('');
+  let output = '';
+  for (const run of runs) output += path.slice(run.start, run.end);
+  return output + path.slice(start) + tail;
 }
 
 /** Puts `./` before a relative path that would read as no path, as an absolute one or as a scheme (RFC 3986 §4.2). */

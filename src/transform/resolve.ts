@@ -1,50 +1,45 @@
 // RFC 3986 §5.2.
+import { SLASH } from '../../assembly/characters.js';
 import { DOT_SEGMENT } from '../../assembly/layout.js';
 import { ResolutionError } from '../errors.js';
 import { withinLimit } from '../reference/compose.js';
 import type { Scan } from '../scanner/scan.js';
-import { guardPath, removeDotSegments, shortenRelativePath } from './dot-segments.js';
+import { codeAt, guardPath, lastSlash, removeDotSegments, shortenRelativePath } from './dot-segments.js';
 
 export interface ResolveOptions {
   /** `false` ignores a scheme that is the same as the base's, as RFC 3986 §5.2.2 allows for old parsers. */
   strict?: boolean;
 }
 
-/** §5.2.3 */
-function merge(base: Scan, path: string): string {
-  const basePath = base.path;
-  if (basePath === '') return base.hasAuthority ? `/${path}` : path;
-  return basePath.slice(0, basePath.lastIndexOf('/') + 1) + path;
+/** How much of the base's text comes before a reference that has no scheme (§5.2.2, §5.2.3). */
+function inherited(base: Scan, { text, pathStart, pathEnd, queryEnd, hasAuthority }: Scan): number {
+  if (hasAuthority) return base.schemeEnd;
+  if (pathStart === pathEnd) return queryEnd > pathEnd ? base.pathEnd : base.queryEnd;
+  if (codeAt(text, pathStart) === SLASH) return base.pathStart;
+  return Math.max(base.pathStart, lastSlash(base.text, base.pathStart, base.pathEnd) + 1);
 }
 
 /**
- * §5.2.2 for two valid references, on slices of their text. A base without a scheme gives a reference that is still
- * relative, with the `..` segments that it will need later.
+ * §5.2.2 for two valid references: the target is a prefix of the base followed by the reference, less dot segments.
+ * A base without a scheme gives a reference that is still relative, with the `..` segments that it will need later.
  */
 export function transform(base: Scan, reference: Scan, strict: boolean): string {
-  const { text, schemeEnd, pathStart, pathEnd } = reference;
+  const { text, schemeEnd, pathStart, pathEnd, hasAuthority } = reference;
   const hasScheme = schemeEnd > 0 && (strict || reference.scheme?.toLowerCase() !== base.scheme?.toLowerCase());
-  let { path, flags, hasAuthority } = reference;
-  let head: string;
-  if (hasScheme) {
-    if (!(flags & DOT_SEGMENT)) return text;
-    head = text.slice(0, pathStart);
-  } else if (hasAuthority) {
-    head = base.text.slice(0, base.schemeEnd) + text.slice(schemeEnd, pathStart);
-  } else if (path === '') {
-    return base.text.slice(0, reference.queryEnd > pathEnd ? base.pathEnd : base.queryEnd) + text.slice(pathEnd);
-  } else {
-    head = base.text.slice(0, base.pathStart);
-    hasAuthority = base.hasAuthority;
-    if (path[0] !== '/') {
-      path = merge(base, path);
-      flags |= base.flags;
-    }
+  const ownHead = hasScheme || hasAuthority;
+  const kept = hasScheme ? 0 : inherited(base, reference);
+  const from = hasScheme ? 0 : schemeEnd;
+
+  const merges = !ownHead && pathStart < pathEnd && codeAt(text, pathStart) !== SLASH;
+  const root = merges && base.hasAuthority && base.pathStart === base.pathEnd ? '/' : '';
+  if (!((merges ? base.flags | reference.flags : reference.flags) & DOT_SEGMENT)) {
+    return base.text.slice(0, kept) + root + (from ? text.slice(from) : text);
   }
-  if (flags & DOT_SEGMENT) {
-    path = head || path[0] === '/' ? guardPath(removeDotSegments(path), hasAuthority) : shortenRelativePath(path);
-  }
-  return head + path + text.slice(pathEnd);
+
+  const head = base.text.slice(0, Math.min(kept, base.pathStart)) + text.slice(from, pathStart);
+  const path = base.text.slice(base.pathStart, kept) + root + text.slice(pathStart, pathEnd);
+  if (!head && path[0] !== '/') return shortenRelativePath(path) + text.slice(pathEnd);
+  return head + guardPath(removeDotSegments(path), ownHead ? hasAuthority : base.hasAuthority) + text.slice(pathEnd);
 }
 
 /** The target of a valid reference, against a valid base. */

@@ -1,9 +1,9 @@
 // The default engine: inlined WebAssembly, or plain JavaScript wherever that is absent or refused.
+import { instantiateSync } from '@assemblyscript/loader';
 import lines from '../../../build/scanner/lines.base64.js';
 import reference from '../../../build/scanner/reference.base64.js';
 import tally from '../../../build/scanner/tally.base64.js';
 import type { EngineName, LinesKernel, ReferenceKernel, TallyKernel } from '../kernels.js';
-import { instantiate } from './instantiate.js';
 import * as javascript from './javascript.js';
 
 const compiled: Record<string, WebAssembly.Module> = {};
@@ -22,7 +22,8 @@ function create<Kernel>(name: string, base64: string, fallback: () => Kernel): K
   if (!refused) {
     try {
       compiled[name] ??= compile(base64);
-      return instantiate(compiled[name]) as Kernel;
+      // The raw exports: the loader's own wrap each function in a closure, which the hot paths cannot afford.
+      return instantiateSync(compiled[name]).instance.exports as Kernel;
     } catch {
       refused = true;
     }
