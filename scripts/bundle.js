@@ -1,31 +1,51 @@
 // Bundles src/ into build/: the library once for each engine, one file for a <script>, and the command.
-import { copyFileSync, readFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { MODULES } from './compile-scanner.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const LIBRARY_ENTRIES = {
-  index: 'src/index.ts',
-  bulk: 'src/bulk/index.ts',
-  grammar: 'src/grammar/index.ts',
-  ajv: 'src/ajv.ts',
+const LIBRARY = {
+  entryPoints: { index: 'src/index.ts', bulk: 'src/bulk/index.ts', grammar: 'src/grammar/index.ts', ajv: 'src/ajv.ts' },
+  splitting: true,
 };
 
-/** Points `#engine` at one of src/scanner/engines/, and leaves .wasm files as imports beside the bundle. */
-function enginePlugin(engine, outdir) {
+const STANDALONE = {
+  stdin: { contents: "export * from './src/index.js'; export * from './src/bulk/index.js';", resolveDir: '.' },
+  outfile: 'build/uriscan.min.js',
+  minify: true,
+  banner: { js: `/*! uriscan ${version} (MIT), with punycode (MIT) and @assemblyscript/loader (Apache-2.0) */` },
+};
+
+const COMMAND = {
+  entryPoints: { main: 'src/cli/main.ts', 'count-worker': 'src/cli/commands/count-worker.ts' },
+  outdir: 'build/cli',
+  splitting: true,
+  platform: 'node',
+  define: { URISCAN_VERSION: JSON.stringify(version) },
+  // The bundled CommonJS packages load Node's own modules by require.
+  banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+};
+
+/** Points `#engine/*` at one of src/scanner/engines/, and leaves .wasm files as imports beside the bundle. */
+function enginePlugin(engine) {
   return {
     name: 'engine',
     setup(bundler) {
-      bundler.onResolve({ filter: /^#engine$/ }, () => ({ path: resolve(`src/scanner/engines/${engine}.ts`) }));
-      bundler.onResolve({ filter: /\.wasm$/ }, ({ path }) => {
-        return { path: `./${basename(path)}`, external: true, sideEffects: false };
-      });
+      bundler.onResolve({ filter: /^#engine\// }, ({ path }) => ({
+        path: resolve(`src/scanner/engines/${engine}/${basename(path)}.ts`),
+      }));
+      bundler.onResolve({ filter: /\.wasm$/ }, ({ path }) => ({
+        path: `./${basename(path)}`,
+        external: true,
+        sideEffects: false,
+      }));
     },
   };
 }
 
-async function bundleFor(engine, outdir, options) {
+async function bundleFor(engine, options) {
   const { metafile } = await build({
     bundle: true,
     format: 'esm',
@@ -34,8 +54,7 @@ async function bundleFor(engine, outdir, options) {
     minifySyntax: true,
     legalComments: 'none',
     metafile: true,
-    outdir,
-    plugins: [enginePlugin(engine, outdir)],
+    plugins: [enginePlugin(engine)],
     ...options,
   });
   return Object.keys(metafile.inputs);
@@ -43,11 +62,14 @@ async function bundleFor(engine, outdir, options) {
 
 /** Returns the paths of all the files that went in. */
 export async function bundle() {
-  const library = { entryPoints: LIBRARY_ENTRIES, splitting: true };
   const inputs = await Promise.all([
-    bundleFor('automatic', 'build/default', library),
-    bundleFor('workerd', 'build/workerd', library),
-    bundleFor('javascript', 'build/js', library),
+    bundleFor('automatic', { ...LIBRARY, outdir: 'build/default' }),
+    bundleFor('workerd', { ...LIBRARY, outdir: 'build/workerd' }),
+    bundleFor('javascript', { ...LIBRARY, outdir: 'build/js' }),
+    bundleFor('automatic', STANDALONE),
+    bundleFor('automatic', COMMAND),
   ]);
+  for (const name of Object.keys(MODULES)) copyFileSync(`build/scanner/${name}.wasm`, `build/workerd/${name}.wasm`);
+  chmodSync('build/cli/main.js', 0o755);
   return inputs.flat();
 }

@@ -1,4 +1,5 @@
 // From a row to the objects of the main entry.
+import { SLASH } from '../../assembly/characters.js';
 import { AS_AUTHORITY, AS_PATH, IRI, OPTIONS } from '../../assembly/layout.js';
 import type { UriSyntaxError } from '../errors.js';
 import { readForgivingly } from '../reference/read.js';
@@ -7,18 +8,26 @@ import type { Scan } from '../scanner/scan.js';
 import { syntaxError } from '../scanner/syntax-error.js';
 import { concatenate } from './line-buffer.js';
 
+const PATH_GUARD = '/.';
+
 /**
- * Reads a row that has a reference, forgivingly. A request target that would read differently on its own gets the
- * prefix that keeps its meaning: `//` for an authority, and `/.` for a path that starts with `//`.
+ * What a request target needs before it to keep its meaning as a reference on its own: `//` for an authority, and
+ * `/.` for a path that starts with `//`.
  */
-export function readRow(rows: Rows, index: number, kind: number): Scan {
+export function prefixOf(rows: Rows, index: number): string {
   const flags = rows.flags(index);
+  if (flags & AS_AUTHORITY) return '//';
+  const isDoubled = flags & AS_PATH && rows.select(index, 'href') && rows.bytes[rows.start + 1] === SLASH;
+  return isDoubled ? PATH_GUARD : '';
+}
+
+/** Reads a row that has a reference, forgivingly. */
+export function readRow(rows: Rows, index: number, kind: number): Scan {
+  const prefix = prefixOf(rows, index);
   rows.select(index, 'href');
   const bytes = rows.selected();
-  const guarded = flags & AS_PATH && bytes[1] === bytes[0];
-  const prefix = guarded ? '/.' : flags & AS_AUTHORITY ? '//' : '';
   const scan = readForgivingly(prefix ? concatenate([new TextEncoder().encode(prefix), bytes]) : bytes, kind);
-  if (guarded) scan.flags |= AS_PATH;
+  if (prefix === PATH_GUARD) scan.flags |= AS_PATH;
   return scan;
 }
 

@@ -1,5 +1,5 @@
 // Text in, offsets out, for a buffer of lines.
-import { createLinesKernel } from '#engine';
+import { createLinesKernel } from '#engine/bulk';
 import {
   FORMAT_LOG_REQUEST,
   INPUT,

@@ -1,4 +1,4 @@
-import { COLON } from '../../assembly/characters.js';
+import { COLON, LF } from '../../assembly/characters.js';
 import {
   AS_AUTHORITY,
   BAD_AUTHORITY,
@@ -62,10 +62,10 @@ export class Rows {
     this.length = words.length / ROW_WORDS;
   }
 
-  /** Scans values one by one. Their lines count from `firstLine`. */
+  /** Scans values one by one, and lays them out one a line. Their lines count from `firstLine`. */
   static ofValues(values: readonly Value[], options: number, firstLine: number): Rows {
     const encoder = new TextEncoder();
-    const bytes = new Uint8Array(values.reduce((size, { text }) => size + 3 * (text?.length ?? 0), 0));
+    const bytes = new Uint8Array(values.reduce((size, { text }) => size + 3 * (text?.length ?? 0) + 1, 0));
     const words = new Uint32Array(values.length * ROW_WORDS);
     let used = 0;
     let validCount = 0;
@@ -79,6 +79,7 @@ export class Rows {
       words[row + LINE] = value.line;
       if (!(words[row + FLAGS] & (INVALID | MISSING | TOO_LONG))) validCount++;
       used += written;
+      bytes[used++] = LF;
     });
     return new Rows(bytes.slice(0, used), words, validCount, firstLine);
   }

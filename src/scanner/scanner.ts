@@ -1,5 +1,5 @@
 // Text in, offsets out, for one reference.
-import { createReferenceKernel, engineName } from '#engine';
+import { createReferenceKernel, engineName } from '#engine/reference';
 import {
   FAULT,
   FAULT_CAUSE,

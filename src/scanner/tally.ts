@@ -1,5 +1,5 @@
 // Counting values inside the engine. See assembly/tally.ts.
-import { createTallyKernel } from '#engine';
+import { createTallyKernel } from '#engine/bulk';
 import { ENTRY_LENGTH, ENTRY_NEXT, ENTRY_VALUE, WINDOW_BYTES } from '../../assembly/layout.js';
 import { UriLimitError } from '../errors.js';
 import type { RowComponent, Rows } from './rows.js';
@@ -58,15 +58,34 @@ export class Tally {
     if (count > 0) this.#addSpans(rows.bytes, first, count);
   }
 
-  addBytes(value: Uint8Array, count: number): void {
-    this.#copyIn(value);
-    this.#checked(this.#kernel.add(this.#stage, value.length, count));
-  }
-
   addText(value: string, count: number): void {
     this.#reserve(3 * value.length);
     const { written } = this.#encoder.encodeInto(value, this.#bytes.subarray(this.#stage));
     this.#checked(this.#kernel.add(this.#stage, written, count));
+  }
+
+  /** The entries as one buffer, to hand to another thread: for each, its head and its value. */
+  pack(): ArrayBuffer {
+    let size = 0;
+    for (const entry of this.entries()) size += ENTRY_VALUE + this.#lengthOf(entry);
+    const packed = new Uint8Array(size);
+    let offset = 0;
+    for (const entry of this.entries()) {
+      const length = ENTRY_VALUE + this.#lengthOf(entry);
+      packed.set(this.#bytes.subarray(entry, entry + length), offset);
+      offset += length;
+    }
+    return packed.buffer;
+  }
+
+  addPacked(packed: ArrayBuffer): void {
+    const view = new DataView(packed);
+    for (let offset = 0; offset < packed.byteLength; ) {
+      const length = view.getInt32(offset + ENTRY_LENGTH, true);
+      this.#copyIn(new Uint8Array(packed, offset + ENTRY_VALUE, length));
+      this.#checked(this.#kernel.add(this.#stage, length, view.getFloat64(offset, true)));
+      offset += ENTRY_VALUE + length;
+    }
   }
 
   /** In the order in which the values first came. */

@@ -31,9 +31,9 @@ export function decode(bytes: Uint8Array): string {
 }
 
 /** Decodes UTF-8, with a percent escape for a byte that is not, so that its value survives. */
-export function decodeLosslessly(bytes: Uint8Array): string {
+export function decodeLosslessly(bytes: Uint8Array, mapText = (text: string): string => text): string {
   const lossy = decode(bytes);
-  if (!lossy.includes('\ufffd')) return lossy;
+  if (!lossy.includes('\ufffd')) return mapText(lossy);
   let text = '';
   let done = 0;
   for (let index = 0; index < bytes.length; ) {
@@ -43,11 +43,11 @@ export function decodeLosslessly(bytes: Uint8Array): string {
     } else if (decodeUtf8(lead, bytes[index + 1] ?? 0, bytes[index + 2], bytes[index + 3]) >= 0) {
       index += utf8Length(lead);
     } else {
-      text += `${decode(bytes.subarray(done, index))}%${lead.toString(16).toUpperCase()}`;
+      text += `${mapText(decode(bytes.subarray(done, index)))}%${lead.toString(16).toUpperCase()}`;
       done = ++index;
     }
   }
-  return text + decode(bytes.subarray(done));
+  return text + mapText(decode(bytes.subarray(done)));
 }
 
 /** Whether the input's UTF-8 is within the limit. A string is measured only when its length leaves that in doubt. */

@@ -3,7 +3,8 @@ import { FRAGMENT, HOST, PATH, QUERY } from '../../assembly/layout.js';
 import { expectString } from '../scanner/text.js';
 import { escapeText } from './percent.js';
 
-export type EncodableComponent = 'userinfo' | 'host' | 'path' | 'segment' | 'query' | 'fragment';
+export const ENCODABLE_COMPONENTS = ['userinfo', 'host', 'path', 'segment', 'query', 'fragment'] as const;
+export type EncodableComponent = (typeof ENCODABLE_COMPONENTS)[number];
 
 /** Whose characters each may hold, and which of those have a meaning there, so that data may not use them. */
 const RULES: Record<EncodableComponent, [component: number, delimiters: string]> = {
@@ -21,7 +22,7 @@ const RULES: Record<EncodableComponent, [component: number, delimiters: string]>
  */
 export function encodeComponent(text: string, component: EncodableComponent): string {
   if (!Object.hasOwn(RULES, component))
-    throw new TypeError(`the component must be one of ${Object.keys(RULES).join(', ')}`);
+    throw new TypeError(`the component must be one of ${ENCODABLE_COMPONENTS.join(', ')}`);
   const [allowed, delimiters] = RULES[component];
   const allows = (code: number): boolean =>
     allowsAscii(allowed, code) && !delimiters.includes(String.fromCharCode(code));

@@ -3,6 +3,10 @@ import { decode } from 'punycode/punycode.es6.js';
 import { INVALID } from '../../assembly/layout.js';
 import { IdnaError } from '../errors.js';
 import { scanFlags } from '../scanner/scanner.js';
+import { decodeComponent } from './percent.js';
+
+/** Punycode takes quadratic time. A DNS name has at most 253 bytes, so this refuses no host that could exist. */
+const LONGEST_HOST = 1024;
 
 /** Gives the ASCII form of a whole host. It refuses one by throwing or by giving `null`. */
 export type IdnaEncoder = (host: string) => string | null;
@@ -17,30 +21,26 @@ function platformEncoder(host: string): string {
 
 /** The ASCII characters of a host that are not unreserved. */
 function delimiters(host: string): string {
-  return host.replace(/%..|[\w.~\x80-\uffff-]/g, '');
+  return host.replace(/[\w.~\x80-\uffff-]/g, '');
 }
 
-/** The ASCII form of a valid registered name. */
+/** The ASCII form of a valid registered name. The encoder gets it with its escapes decoded. */
 export function encodeHost(host: string, encoder: IdnaEncoder = platformEncoder): string {
+  const name = decodeComponent(host);
+  // Neither an escape nor a mapping may bring in a delimiter: UTS 46 turns `／` into `/`, and `＠` into `@`.
+  const isSafe = (text: unknown): boolean =>
+    typeof text === 'string' && delimiters(text) === delimiters(host.replace(/%../g, ''));
   let ascii: string | null;
   try {
-    ascii = encoder(host);
+    ascii = isSafe(name) && name.length <= LONGEST_HOST ? encoder(name) : null;
   } catch (cause) {
     throw new IdnaError(host, { cause });
   }
-  // UTS 46 maps full-width forms to ASCII, so `／` or `＠` could otherwise change what the URI's host is.
-  if (
-    typeof ascii !== 'string' ||
-    !ascii ||
-    delimiters(ascii) !== delimiters(host) ||
-    scanFlags(`//${ascii}`, 0) & INVALID
-  ) {
-    throw new IdnaError(host);
-  }
+  if (!ascii || !isSafe(ascii) || scanFlags(`//${ascii}`, 0) & INVALID) throw new IdnaError(host);
   return ascii;
 }
 
-/** Decodes each `xn--` label that encodes back to itself. Punycode is quadratic, and no DNS label is above 63 bytes. */
+/** Decodes each `xn--` label that encodes back to itself. No DNS label is above 63 bytes. */
 export function decodeHost(host: string, allows: (code: number) => boolean): string {
   return host.replace(/[^.]+/g, (label) => {
     if (!/^xn--[\w-]{1,59}$/i.test(label)) return label;

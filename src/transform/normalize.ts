@@ -55,17 +55,24 @@ function normalizeIpLiteral(host: string, canonical: boolean): string {
   return `[${canonical ? canonicalIpv6(address) : address}${normalizeEscapes(host.slice(end), false)}`;
 }
 
-/** The normal form of a valid reference: its own text, when the scanner saw nothing to change. */
-export function normalize(scan: Scan, options?: NormalizeOptions): string {
-  const { flags } = scan;
-  const iri = (flags & IRI) !== 0;
-  const escapes = flags & (iri ? ESCAPE : ABNORMAL_ESCAPE);
-  if (!(escapes || flags & (UPPER_CASE | DOT_SEGMENT | EMPTY_PORT) || options?.schemeBased || options?.nfc))
-    return scan.text;
-  return rewrite(scan, iri, escapes !== 0, options ?? {});
+function escapeFlags(kind: number): number {
+  return kind & IRI ? ESCAPE : ABNORMAL_ESCAPE;
 }
 
-function rewrite(scan: Scan, iri: boolean, escapes: boolean, { schemeBased = false, nfc }: NormalizeOptions): string {
+/** The flags without which a reference is in its default normal form already. */
+export function abnormalFlags(kind: number): number {
+  return UPPER_CASE | DOT_SEGMENT | EMPTY_PORT | escapeFlags(kind);
+}
+
+/** The normal form of a valid reference: its own text, when the scanner saw nothing to change. */
+export function normalize(scan: Scan, options?: NormalizeOptions): string {
+  const mayChange = scan.flags & abnormalFlags(scan.flags) || options?.schemeBased || options?.nfc;
+  return mayChange ? rewrite(scan, options ?? {}) : scan.text;
+}
+
+function rewrite(scan: Scan, { schemeBased = false, nfc }: NormalizeOptions): string {
+  const iri = (scan.flags & IRI) !== 0;
+  const escapes = scan.flags & escapeFlags(scan.flags);
   const decoded = (text: string): string => (escapes ? normalizeEscapes(text, iri) : text);
   const composed = (text: string): string => (nfc ? toNfc(text) : text);
   const clean = (text: string | null): string | null => text && composed(decoded(text));

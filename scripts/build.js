@@ -1,0 +1,58 @@
+// Builds build/. A step is skipped when nothing that goes into it has changed.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SCANNER_INPUTS = ['assembly', 'asconfig.json', 'scripts/compile-scanner.js', 'package-lock.json'];
+const PACKAGE_INPUTS = [...SCANNER_INPUTS, 'src', 'scripts', 'package.json', 'tsconfig.json', 'tsconfig.types.json'];
+
+function filesIn(path) {
+  return statSync(path).isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .flatMap((name) => filesIn(join(path, name)))
+    : [path];
+}
+
+async function step(name, inputs, outputs, run) {
+  const hash = createHash('sha256');
+  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  const digest = hash.digest('hex');
+  const stamp = `build/${name}.stamp`;
+  if ([stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === digest) return;
+  console.error(`Building the ${name}`);
+  for (const output of [stamp, ...outputs]) rmSync(output, { recursive: true, force: true });
+  await run();
+  writeFileSync(stamp, digest);
+}
+
+/** The bundles hold other packages' code, so their licences ship beside them. */
+function writeNotices(bundledFiles) {
+  const folders = new Set(bundledFiles.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    // The loader has no licence file of its own. It is part of AssemblyScript, which has.
+    const home = name === '@assemblyscript/loader' ? 'node_modules/assemblyscript' : folder;
+    const texts = readdirSync(home).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    if (texts.length === 0) throw new Error(`${name} is bundled, and has no licence file`);
+    return [
+      `${name} ${version} (${license})`,
+      ...texts.map((file) => readFileSync(join(home, file), 'utf8').trim()),
+    ].join('\n\n');
+  });
+  writeFileSync('build/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+}
+
+export async function build() {
+  await step('scanner', SCANNER_INPUTS, ['build/scanner'], async () =>
+    (await import('./compile-scanner.js')).compileScanner(),
+  );
+  const outputs = ['default', 'workerd', 'js', 'cli', 'types', 'uriscan.min.js'].map((name) => `build/${name}`);
+  await step('package', PACKAGE_INPUTS, outputs, async () => {
+    writeNotices(await (await import('./bundle.js')).bundle());
+    execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+      stdio: ['ignore', 2, 2],
+    });
+  });
+}

@@ -1,0 +1,27 @@
+// Reads and writes that wait. They give back-pressure for nothing, and spare a trip through the thread pool.
+import { readSync, writeSync } from 'node:fs';
+import { errorCode } from './failure.js';
+
+/** Another process may have made a shared descriptor non-blocking. Then there is nothing to do but try again. */
+function patiently(operation: () => number): number {
+  for (let pause = 1; ; pause = Math.min(2 * pause, 50)) {
+    try {
+      return operation();
+    } catch (error) {
+      if (errorCode(error) === 'EOF') return 0;
+      if (errorCode(error) !== 'EAGAIN' && errorCode(error) !== 'EINTR') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
+export function readSome(fd: number, buffer: Uint8Array, position: number | null = null): Uint8Array {
+  return buffer.subarray(
+    0,
+    patiently(() => readSync(fd, buffer, 0, buffer.length, position)),
+  );
+}
+
+export function writeAll(fd: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(fd, bytes, done));
+}

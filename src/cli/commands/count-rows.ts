@@ -1,0 +1,34 @@
+// Adding rows to a tally. Values go in as they will be printed, so that merged counts equal those of a single run.
+import { INVALID, NON_ASCII } from '../../../assembly/layout.js';
+import type { Rows } from '../../scanner/rows.js';
+import { ROW_COMPONENTS } from '../../scanner/rows.js';
+import type { Tally } from '../../scanner/tally.js';
+import { decodePair, splitPairs } from '../../transform/query.js';
+import { Failure } from '../failure.js';
+import { printable } from '../output/safe-text.js';
+import { componentByName } from '../parts.js';
+
+/** Only rows with these flags can hold something that is not printable. */
+const NEEDS_STRING = INVALID | NON_ASCII;
+
+export function rowCounter(by: string, tally: Tally): (rows: Rows) => void {
+  if (by.startsWith('param:')) {
+    const name = by.slice('param:'.length);
+    return (rows) => {
+      for (let index = 0; index < rows.length; index++) {
+        for (const [key, value] of splitPairs(rows.get(index, 'query')).map(decodePair)) {
+          if (key === name) tally.addText(printable(value), 1);
+        }
+      }
+    };
+  }
+  const component = componentByName(by);
+  if (!component) throw new Failure(`--by takes param:NAME, or one of ${ROW_COMPONENTS.join(', ')}`);
+  return (rows) => {
+    tally.addRows(rows, component, NEEDS_STRING);
+    for (let index = 0; index < rows.length; index++) {
+      const value = rows.flags(index) & NEEDS_STRING ? rows.get(index, component) : null;
+      if (value !== null) tally.addText(printable(value), 1);
+    }
+  };
+}

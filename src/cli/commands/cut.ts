@@ -1,0 +1,67 @@
+// `cut` and `printf`: parts as they are written.
+import type { Command } from 'commander';
+import { usage } from '../failure.js';
+import { addInputOptions, type InputOptions } from '../input/options.js';
+import { forEachRow } from '../input/rows.js';
+import { endLine, writePart, writeText } from '../output/results.js';
+import { PARTS, type Part, parseTemplate } from '../parts.js';
+import { define } from './define.js';
+
+const BACKSLASH_ESCAPES: Record<string, string> = { n: '\n', t: '\t', '\\': '\\' };
+
+export function defineCut(program: Command): void {
+  const command = define(
+    program,
+    'cut',
+    'print parts one a line, in flag order; with no flag, name: value lines',
+    'uriscan cut -d -p https://example.com/a?b',
+  ).argument('[uri...]');
+  const chosen: Part[] = [];
+  for (const part of PARTS) {
+    command
+      .option(`-${part.letter}, --${part.option}`, `print the ${part.component}`)
+      .on(`option:${part.option}`, () => chosen.push(part));
+  }
+  addInputOptions(command).action((args: string[], options: InputOptions) => {
+    const labelled = chosen.length === 0;
+    const parts = labelled ? PARTS : chosen;
+    return forEachRow(args, options, {
+      reportInvalid: true,
+      each(rows, index) {
+        for (const { component, label } of parts) {
+          if (labelled && !rows.select(index, component)) continue;
+          if (labelled) writeText(`${label}: `);
+          writePart(rows, index, component);
+          endLine();
+        }
+      },
+    });
+  });
+}
+
+export function definePrintf(program: Command): void {
+  const letters = PARTS.map(({ letter, component }) => `%${letter} ${component}`).join(', ');
+  const command = define(
+    program,
+    'printf',
+    'print one line for each URI, from a format',
+    "uriscan printf '%d\\t%p' https://example.com/a",
+  )
+    .argument('<format>', `text with ${letters}, %%, \\t and \\n`)
+    .argument('[uri...]');
+  addInputOptions(command).action((format: string, args: string[], options: InputOptions) => {
+    // Each line is ended anyway, so a last \n out of habit adds no blank one.
+    const unescaped = format.replace(/\\([nt\\])/g, (_, letter) => BACKSLASH_ESCAPES[letter]).replace(/\n$/, '');
+    const pieces = usage('the format', () => parseTemplate(unescaped)).filter(Boolean);
+    return forEachRow(args, options, {
+      reportInvalid: true,
+      each(rows, index) {
+        for (const piece of pieces) {
+          if (typeof piece === 'string') writeText(piece);
+          else writePart(rows, index, piece.component);
+        }
+        endLine();
+      },
+    });
+  });
+}

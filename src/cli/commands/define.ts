@@ -1,0 +1,19 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { INVALID, NON_ASCII } from '../../../assembly/layout.js';
+import type { Rows } from '../../scanner/rows.js';
+import type { InputOptions } from '../input/options.js';
+
+/** Adds a command whose help ends with an example. */
+export function define(program: Command, name: string, description: string, example: string): Command {
+  return program.command(name).description(description).addHelpText('after', `\nExample:\n  ${example}`);
+}
+
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');
+  return Number(text);
+}
+
+/** Rows are scanned as IRIs, and an IRI is a URI if it is all ASCII. */
+export function isValidRow(rows: Rows, index: number, { iri }: InputOptions): boolean {
+  return !(rows.flags(index) & (iri ? INVALID : INVALID | NON_ASCII));
+}

@@ -1,0 +1,119 @@
+import type { Command } from 'commander';
+import { FRAGMENT, IRI, PATH, QUERY, USERINFO } from '../../../assembly/layout.js';
+import type { Parts } from '../../reference/compose.js';
+import { partsOf, splitAuthority } from '../../reference/edit.js';
+import { repairComponent } from '../../reference/read.js';
+import { IriReference } from '../../reference/reference.js';
+import { guardPath } from '../../transform/dot-segments.js';
+import { appendPairs, encodePair, pairRemover, sortPairs } from '../../transform/edit-query.js';
+import { encodeComponent } from '../../transform/encode.js';
+import { Failure, usage } from '../failure.js';
+import { addInputOptions, type InputOptions } from '../input/options.js';
+import { componentByName, userinfoOf } from '../parts.js';
+import { define } from './define.js';
+import { transformRows } from './transform.js';
+
+type Edit = (parts: Parts) => Partial<Parts>;
+
+const REPAIRED = { userinfo: USERINFO, path: PATH, query: QUERY, fragment: FRAGMENT };
+
+function splitOnce(text: string, separator: string): [string, string | null] {
+  const index = text.indexOf(separator);
+  return index < 0 ? [text, null] : [text.slice(0, index), text.slice(index + 1)];
+}
+
+function credentialEdit(isPassword: boolean, value: string): Edit {
+  const data = encodeComponent(value, 'userinfo') || null;
+  return ({ userinfo }) => {
+    const [username, password] = userinfo === null ? [null, null] : splitOnce(userinfo, ':');
+    return { userinfo: isPassword ? userinfoOf(username, data) : userinfoOf(data, password) };
+  };
+}
+
+/** An empty value removes the part. */
+function setEdit(assignment: string, kind: number): Edit {
+  const [name, value] = splitOnce(assignment, '=');
+  const component = value === null ? undefined : componentByName(name === 'user' ? 'username' : name);
+  let change: Partial<Parts>;
+  switch (component) {
+    case 'username':
+    case 'password':
+      return credentialEdit(component === 'password', value as string);
+    case 'userinfo':
+    case 'path':
+    case 'query':
+    case 'fragment':
+      change = {
+        [component]: repairComponent(value as string, REPAIRED[component], kind) || (component === 'path' ? '' : null),
+      };
+      break;
+    case 'scheme':
+    case 'host':
+    case 'port':
+      change = { [component]: value || null };
+      IriReference.fromParts({ host: '', ...change });
+      if (component === 'host' && !value) change = splitAuthority(null, IRI);
+      break;
+    case 'authority':
+      change = splitAuthority(value || null, IRI);
+      break;
+    default:
+      throw new Error(
+        'give PART=VALUE, with scheme, authority, userinfo, username, password, host, port, path, query or fragment',
+      );
+  }
+  return () => change;
+}
+
+function appendEdit(assignment: string, kind: number): Edit {
+  const [name, value] = splitOnce(assignment, '=');
+  if (name === 'path' && value !== null) {
+    const added = repairComponent(value, PATH, kind).replace(/^\//, '');
+    return ({ path }) => ({ path: path ? `${path.replace(/\/$/, '')}/${added}` : added });
+  }
+  if (name !== 'query' || !value) throw new Error('give path=SEGMENTS or query=KEY=VALUE');
+  const [key, data] = splitOnce(value, '=');
+  const pair = data === null ? encodePair(key, '').slice(0, -1) : encodePair(key, data);
+  return ({ query }) => ({ query: appendPairs(query, [pair]) });
+}
+
+function removeEdit(glob: string): Edit {
+  const remove = pairRemover([glob]);
+  return ({ query }) => ({ query: remove(query) });
+}
+
+function applyEdits(original: Parts, edits: Edit[]): string {
+  const parts = edits.reduce((draft, edit) => Object.assign(draft, edit(draft)), original);
+  const hasHost = parts.host !== null;
+  parts.path = hasHost && /^[^/]/.test(parts.path) ? `/${parts.path}` : guardPath(parts.path, hasHost);
+  return IriReference.fromParts(parts).href;
+}
+
+export function defineEdit(program: Command): void {
+  // Made once all flags are known, since --iri decides how a value is escaped.
+  const makers: ((kind: number) => Edit)[] = [];
+  const later =
+    (flag: string, make: (value: string, kind: number) => Edit) =>
+    (value: string): number =>
+      makers.push((kind) => usage(flag, () => make(value, kind)));
+
+  const example = "uriscan edit --set scheme=https --remove-query 'utm_*' 'http://example.com/?a=1&utm_source=x'";
+  const command = define(program, 'edit', 'change parts of each URI, in flag order', example)
+    .argument('[uri...]')
+    .option('--set <part=value>', 'replace a part; an empty value removes it', later('--set', setEdit))
+    .option(
+      '--append <part=value>',
+      'add to the path (path=a/b) or to the query (query=key=value)',
+      later('--append', appendEdit),
+    )
+    .option('--remove-query <glob>', 'drop the pairs whose key matches', later('--remove-query', removeEdit))
+    .option('--sort-query', 'sort the pairs by key')
+    .on('option:sort-query', () =>
+      makers.push(() => ({ query }) => ({ query: sortPairs(query) })),
+    );
+  addInputOptions(command).action((args: string[], options: InputOptions) => {
+    if (makers.length === 0) throw new Failure('edit needs --set, --append, --remove-query or --sort-query');
+    const edits = makers.map((make) => make(options.iri ? IRI : 0));
+    return transformRows(args, options, { apply: (scan) => applyEdits(partsOf(scan), edits) });
+  });
+}

@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { IRI } from '../../../assembly/layout.js';
+import { readRow } from '../../bulk/row.js';
+import { type Reference, referenceOf } from '../../reference/reference.js';
+import type { NormalizeOptions } from '../../transform/normalize.js';
+import { EXIT_NO, exitWith, Failure } from '../failure.js';
+import { addInputOptions, type InputOptions } from '../input/options.js';
+import { forEachRow } from '../input/rows.js';
+import { writeLine } from '../output/results.js';
+import { define } from './define.js';
+import { addNormalizeOptions } from './transform.js';
+
+async function equal(args: string[], options: InputOptions & NormalizeOptions): Promise<void> {
+  let first: Reference | undefined;
+  let count = 0;
+  let same = true;
+  await forEachRow(args, options, {
+    reportInvalid: true,
+    expectsRelative: true,
+    each(rows, index) {
+      const reference = referenceOf(readRow(rows, index, IRI));
+      first ??= reference;
+      same &&= first.equals(reference, options);
+      count++;
+    },
+  });
+  if (count < 2) throw new Failure('equal needs two or more URIs');
+  writeLine(`${same}`);
+  if (!same) exitWith(EXIT_NO);
+}
+
+export function defineEqual(program: Command): void {
+  const command = define(
+    program,
+    'equal',
+    'tell whether all the URIs have one normal form',
+    'uriscan equal HTTP://example.com/%7ea http://example.com/~a',
+  );
+  addInputOptions(addNormalizeOptions(command.argument('[uri...]'))).action(equal);
+}

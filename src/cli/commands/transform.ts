@@ -1,0 +1,96 @@
+// The commands that print one changed reference for each row.
+import type { Command } from 'commander';
+import { INVALID, IRI, NON_ASCII } from '../../../assembly/layout.js';
+import { prefixOf, readRow } from '../../bulk/row.js';
+import { expectValid, readValid } from '../../reference/read.js';
+import type { Rows } from '../../scanner/rows.js';
+import type { Scan } from '../../scanner/scan.js';
+import { iriToUri, uriToIri } from '../../transform/iri.js';
+import { abnormalFlags, type NormalizeOptions, normalize } from '../../transform/normalize.js';
+import { type ResolveOptions, resolve } from '../../transform/resolve.js';
+import { usage } from '../failure.js';
+import { addInputOptions, type InputOptions } from '../input/options.js';
+import { forEachRow } from '../input/rows.js';
+import { endLine, writeLine, writePart } from '../output/results.js';
+import { define } from './define.js';
+
+interface Transform {
+  apply(scan: Scan): string;
+  /** A valid row that has none of these flags is its own result, and is copied as bytes. */
+  changedBy?: number;
+  expectsRelative?: boolean;
+}
+
+/** An ASCII row is read as a URI, so that its escapes stay escapes, unless --iri is given. */
+function kindOf(rows: Rows, index: number, { iri }: InputOptions): number {
+  if (iri) return IRI;
+  return rows.flags(index) & NON_ASCII && /[^\0-\x7f]/.test(rows.get(index, 'href') as string) ? IRI : 0;
+}
+
+export function transformRows(
+  args: string[],
+  options: InputOptions,
+  { apply, changedBy, expectsRelative }: Transform,
+): Promise<void> {
+  return forEachRow(args, options, {
+    expectsRelative,
+    each(rows, index) {
+      if (changedBy === undefined || rows.flags(index) & (changedBy | INVALID) || prefixOf(rows, index)) {
+        writeLine(apply(expectValid(readRow(rows, index, kindOf(rows, index, options)))));
+      } else {
+        writePart(rows, index, 'href');
+        endLine();
+      }
+    },
+  });
+}
+
+export function addNormalizeOptions(command: Command): Command {
+  return command
+    .option('--scheme-based', 'also drop default ports, write / for an empty path, and shorten IPv6 addresses')
+    .option('--nfc', 'apply Unicode NFC to IRIs');
+}
+
+export function defineTransforms(program: Command): void {
+  const transform = (name: string, description: string, example: string): Command =>
+    define(program, name, description, example).argument('[uri...]');
+
+  addInputOptions(
+    addNormalizeOptions(
+      transform('normalize', 'print the normal form of each URI', "uriscan normalize 'HTTP://Example.com/a/../%7eb'"),
+    ),
+  ).action((args: string[], options: InputOptions & NormalizeOptions) =>
+    transformRows(args, options, {
+      apply: (scan) => normalize(scan, options),
+      changedBy: options.schemeBased || options.nfc ? undefined : abnormalFlags(options.iri ? IRI : 0) | NON_ASCII,
+    }),
+  );
+
+  addInputOptions(
+    transform('resolve', 'resolve each reference against a base', 'uriscan resolve --base https://example.com/a/b ../c')
+      .requiredOption('--base <uri>', 'the base, which must have a scheme')
+      .option('--no-strict', "ignore a scheme that is the same as the base's"),
+  ).action((args: string[], options: InputOptions & ResolveOptions & { base: string }) => {
+    const base = usage('--base', () => readValid(options.base, IRI));
+    usage('--base', () => resolve(base, base));
+    return transformRows(args, options, { apply: (scan) => resolve(base, scan, options), expectsRelative: true });
+  });
+
+  addInputOptions(
+    transform('to-uri', 'convert each IRI to a URI', 'uriscan to-uri https://例え.jp/寿司').option(
+      '--no-idna',
+      'percent-encode a non-ASCII host',
+    ),
+  ).action((args: string[], options: InputOptions & { idna: boolean }) =>
+    transformRows(args, options, { apply: (scan) => iriToUri(scan, options), changedBy: NON_ASCII }),
+  );
+
+  addInputOptions(
+    transform('to-iri', 'convert each URI to an IRI', 'uriscan to-iri https://xn--r8jz45g.jp/%E5%AF%BF').option(
+      '--no-idna',
+      'leave xn-- labels as they are',
+    ),
+  ).action((args: string[], options: InputOptions & { idna: boolean }) =>
+    transformRows(args, options, { apply: (scan) => uriToIri(scan, options) }),
+  );
+}

@@ -1,0 +1,116 @@
+import type { Command } from 'commander';
+import { IRI } from '../../../assembly/layout.js';
+import { readRow, rowError } from '../../bulk/row.js';
+import { referenceOf } from '../../reference/reference.js';
+import type { Requirements } from '../../reference/requirements.js';
+import type { Rows } from '../../scanner/rows.js';
+import { Validator } from '../../validator/validator.js';
+import { EXIT_NO, exitWith, usage } from '../failure.js';
+import { addInputOptions, type InputOptions } from '../input/options.js';
+import { forEachRow } from '../input/rows.js';
+import { caretPicture, columnOf, placeIn } from '../output/caret.js';
+import { writeLine, writeText } from '../output/results.js';
+import { isTerminal, STDOUT } from '../output/terminal.js';
+import { define, isValidRow } from './define.js';
+
+interface ValidateOptions extends InputOptions, Requirements {
+  allowSchemes?: string[];
+  allowHosts?: string[];
+  allowPorts?: string[];
+  forbidPassword?: boolean;
+  requireDnsHost?: boolean;
+  requirePortInRange?: boolean;
+}
+
+/** The offset counts bytes from the start of the reference. */
+interface Problem {
+  offset: number;
+  message: string;
+}
+
+const REQUIREMENTS = {
+  scheme: 'requireScheme',
+  authority: 'requireAuthority',
+  path: 'requirePath',
+  query: 'requireQuery',
+  fragment: 'requireFragment',
+} as const;
+type Required = keyof typeof REQUIREMENTS;
+
+function commaList(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(',').map((item) => item.trim())];
+}
+
+function policyOf({ allowSchemes, allowHosts, allowPorts, ...flags }: ValidateOptions): Validator | undefined {
+  let policy: Validator | undefined;
+  const add = (flag: string, step: (validator: Validator) => Validator): void => {
+    policy = usage(flag, () => step(policy ?? new Validator()));
+  };
+  if (allowSchemes) add('--allow-schemes', (validator) => validator.allowSchemes(allowSchemes));
+  if (allowHosts) add('--allow-hosts', (validator) => validator.allowHosts(allowHosts));
+  if (allowPorts) add('--allow-ports', (validator) => validator.allowPorts(allowPorts));
+  if (flags.forbidPassword) add('--forbid-password', (validator) => validator.forbidUseOfPassword());
+  if (flags.requireDnsHost) add('--require-dns-host', (validator) => validator.requireDnsHost());
+  if (flags.requirePortInRange) add('--require-port-in-range', (validator) => validator.requirePortInRange());
+  return policy;
+}
+
+function problemFinder(options: ValidateOptions): (rows: Rows, index: number) => Problem[] {
+  const kind = options.iri ? IRI : 0;
+  const policy = policyOf(options);
+  const required = (Object.keys(REQUIREMENTS) as Required[]).filter((component) => options[REQUIREMENTS[component]]);
+  return (rows, index) => {
+    if (!isValidRow(rows, index, options)) {
+      const error = rowError(rows, index, kind);
+      return [{ offset: error.index, message: error.cause }];
+    }
+    if (!policy && required.length === 0) return [];
+    const reference = referenceOf(readRow(rows, index, kind));
+    const absent = required.filter((component) => !reference.isValid({ [REQUIREMENTS[component]]: true }));
+    const problems = [
+      ...absent.map((component) => ({ component, message: `the ${component} is required` })),
+      ...(policy?.check(reference) ?? []),
+    ];
+    rows.select(index, 'href');
+    const { start } = rows;
+    return problems.map(({ component, message }) => ({
+      offset: component && rows.select(index, component) ? rows.start - start : 0,
+      message,
+    }));
+  };
+}
+
+function validate(args: string[], options: ValidateOptions): Promise<void> {
+  const problemsOf = problemFinder(options);
+  return forEachRow(args, options, {
+    each(rows, index, source) {
+      for (const { offset, message } of problemsOf(rows, index)) {
+        const place = placeIn(rows, index, offset);
+        exitWith(EXIT_NO);
+        writeLine(`${source}:${rows.line(index)}:${columnOf(place)}: ${message}`);
+        if (isTerminal(STDOUT)) writeText(caretPicture(place));
+      }
+    },
+  });
+}
+
+export function defineValidate(program: Command): void {
+  const example = "uriscan validate --require-scheme --allow-hosts '*.example.com' https://www.example.com/";
+  const command = define(program, 'validate', 'print file:line:column: message for each bad URI', example).argument(
+    '[uri...]',
+  );
+  for (const component of Object.keys(REQUIREMENTS))
+    command.option(`--require-${component}`, `a URI must have its ${component}`);
+  command
+    .option(
+      '--allow-scheme, --allow-schemes <list>',
+      'allow only these schemes (comma-separated, repeatable)',
+      commaList,
+    )
+    .option('--allow-host, --allow-hosts <list>', 'allow only these hosts; *.example.com allows subdomains', commaList)
+    .option('--allow-port, --allow-ports <list>', 'allow only these ports', commaList)
+    .option('--forbid-password', 'refuse a URI that holds a password')
+    .option('--require-dns-host', 'the host must be a DNS name')
+    .option('--require-port-in-range', 'the port must be at most 65535');
+  addInputOptions(command).action(validate);
+}

@@ -1,0 +1,36 @@
+export const EXIT_NO = 1;
+export const EXIT_TROUBLE = 2;
+
+/** Bad usage or unreadable input: the message is for the user, and needs no stack. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly exitCode = EXIT_TROUBLE,
+  ) {
+    super(message);
+  }
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** An error's message, less the code and system call that Node puts round it. */
+export function reasonOf(error: unknown): string {
+  const { message } = error as Error;
+  return /^E[A-Z]+: (.*?), \w+/.exec(message)?.[1] ?? message;
+}
+
+/** Runs `step`, which reads what the user gave for `flag`. What it throws is then bad usage. */
+export function usage<Result>(flag: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw new Failure(`${flag}: ${reasonOf(error)}`);
+  }
+}
+
+/** Raises the exit code. The worst outcome of a run decides it. */
+export function exitWith(code: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
+}

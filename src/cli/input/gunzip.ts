@@ -1,0 +1,42 @@
+import { createGunzip } from 'node:zlib';
+import { errorCode, Failure, reasonOf } from '../failure.js';
+import { CHUNK_BYTES, type Chunks } from './chunks.js';
+
+/** Deflate expands at most about a thousandfold, so this bounds what one step holds. */
+const STEP_BYTES = 1 << 14;
+
+/** Inflates one gzip member or several. It is fed by hand: a pipeline drops what it has buffered when it fails. */
+export async function* gunzip(chunks: Chunks): Chunks {
+  const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
+  const output: Uint8Array[] = [];
+  let failure: unknown;
+  let wake = (): void => {};
+  inflater.on('data', (chunk) => output.push(chunk));
+  inflater.on('error', (error) => {
+    failure = error;
+  });
+  inflater.on('close', () => wake());
+
+  async function* step(start: (done: () => void) => void): Chunks {
+    if (!inflater.closed) {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+        start(resolve);
+      });
+    }
+    yield* output.splice(0);
+    if (errorCode(failure) === 'Z_BUF_ERROR') throw new Failure('the gzip data is cut off');
+    if (failure) throw new Failure(`the gzip data is damaged: ${reasonOf(failure)}`);
+  }
+
+  try {
+    for await (const chunk of chunks) {
+      for (let start = 0; start < chunk.length; start += STEP_BYTES) {
+        yield* step((done) => inflater.write(chunk.subarray(start, start + STEP_BYTES), () => done()));
+      }
+    }
+    yield* step(() => inflater.end());
+  } finally {
+    inflater.destroy();
+  }
+}

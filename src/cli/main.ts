@@ -1,0 +1,62 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { UriError } from '../errors.js';
+import { defineCount } from './commands/count.js';
+import { defineCut, definePrintf } from './commands/cut.js';
+import { defineEdit } from './commands/edit.js';
+import { defineEqual } from './commands/equal.js';
+import { defineEscapes } from './commands/escape.js';
+import { defineExtract } from './commands/extract.js';
+import { defineJoin } from './commands/join.js';
+import { defineMatch } from './commands/match.js';
+import { defineParse } from './commands/parse.js';
+import { definePlumbing } from './commands/plumbing.js';
+import { defineTransforms } from './commands/transform.js';
+import { defineValidate } from './commands/validate.js';
+import { EXIT_TROUBLE, exitWith, Failure } from './failure.js';
+import { reportTotals, warn } from './output/report.js';
+import { flush, writeText } from './output/results.js';
+import { clearProgress } from './output/terminal.js';
+
+const program = new Command('uriscan')
+  .description(
+    'Parse, check, count and transform URIs (RFC 3986) and IRIs (RFC 3987).\nA command works on its arguments, else on -i FILE, else on standard input.',
+  )
+  .version(URISCAN_VERSION)
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureOutput({ writeOut: writeText, outputError: (message) => warn(message.replace(/^error: /, '').trimEnd()) });
+
+const definitions = [
+  defineParse,
+  defineValidate,
+  defineCount,
+  defineTransforms,
+  defineCut,
+  definePrintf,
+  defineMatch,
+  defineEdit,
+  defineExtract,
+  defineJoin,
+  defineEqual,
+  defineEscapes,
+  definePlumbing,
+];
+for (const defineCommands of definitions) defineCommands(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    exitWith(error.exitCode && EXIT_TROUBLE);
+  } else if (error instanceof Failure || error instanceof UriError) {
+    warn(error.message);
+    exitWith(error instanceof Failure ? error.exitCode : EXIT_TROUBLE);
+  } else {
+    throw error;
+  }
+} finally {
+  flush();
+  reportTotals();
+  clearProgress();
+}

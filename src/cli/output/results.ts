@@ -1,0 +1,62 @@
+// Standard output, written in batches. The input loop flushes it before each read, so live input is never held back.
+import { LF } from '../../../assembly/characters.js';
+import { INVALID, NON_ASCII } from '../../../assembly/layout.js';
+import type { RowComponent, Rows } from '../../scanner/rows.js';
+import { printable } from './safe-text.js';
+import { emit, STDOUT } from './terminal.js';
+
+const BATCH_BYTES = 1 << 16;
+
+const batch = Buffer.allocUnsafeSlow(BATCH_BYTES + 4);
+const batchView = new DataView(batch.buffer);
+let used = 0;
+let source: Uint8Array | undefined;
+let sourceView: DataView = batchView;
+
+export function flush(): void {
+  const length = used;
+  used = 0;
+  if (length > 0) emit(STDOUT, batch.subarray(0, length));
+}
+
+export function writeText(text: string): void {
+  if (used + 3 * text.length > BATCH_BYTES) flush();
+  if (3 * text.length > BATCH_BYTES) emit(STDOUT, text);
+  else used += batch.write(text, used);
+}
+
+export function writeBytes(bytes: Uint8Array, start: number, end: number): void {
+  if (used + end - start > BATCH_BYTES) flush();
+  if (end - start > BATCH_BYTES) {
+    emit(STDOUT, bytes.subarray(start, end));
+    return;
+  }
+  // For spans this short, a loop of four bytes a turn beats making a view for `set`.
+  if (bytes !== source) {
+    source = bytes;
+    sourceView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+  const view = sourceView;
+  let next = used;
+  let index = start;
+  for (; index + 4 <= end; index += 4, next += 4) batchView.setInt32(next, view.getInt32(index, true), true);
+  while (index < end) batch[next++] = bytes[index++];
+  used = next;
+}
+
+export function endLine(): void {
+  if (used >= BATCH_BYTES) flush();
+  batch[used++] = LF;
+}
+
+/** Writes text that came from the user, as one line. */
+export function writeLine(text: string): void {
+  writeText(printable(text));
+  endLine();
+}
+
+/** Writes a row's component, or nothing if it is absent. Valid ASCII has no control characters, and needs no string. */
+export function writePart(rows: Rows, index: number, component: RowComponent): void {
+  if (rows.flags(index) & (INVALID | NON_ASCII)) writeText(printable(rows.get(index, component) ?? ''));
+  else if (rows.select(index, component)) writeBytes(rows.bytes, rows.start, rows.end);
+}

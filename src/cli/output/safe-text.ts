@@ -1,0 +1,32 @@
+// Keeping users' text as text, in a terminal, a spreadsheet or a line of JSON.
+
+/** What a terminal would obey, or what would reorder or break a line. */
+const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+/** What a spreadsheet would run. A leading quote counts, since importing takes it off. */
+const FORMULA = /^[\s']*[=+\-@"]/;
+
+/** Percent-encodes control characters, which in a URI means the same. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE, encodeURIComponent);
+}
+
+export function jsonLine(value: object): string {
+  return `${JSON.stringify(value).replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
+}
+
+/** An apostrophe goes before a formula, and before one that has apostrophes already, so that it can be undone. */
+export function tsvCell(text: string): string {
+  const cell = printable(text);
+  return FORMULA.test(cell) ? `'${cell}` : cell;
+}
+
+export function readTsvCell(cell: string): string {
+  return cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell;
+}
+
+/** A semicolon is quoted too: in many locales it is what spreadsheets split on. */
+export function csvCell(text: string): string {
+  const cell = tsvCell(text);
+  return /[",;]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}

@@ -1,0 +1,8 @@
+import lines from '../../../../build/scanner/lines.base64.js';
+import tally from '../../../../build/scanner/tally.base64.js';
+import type { LinesKernel, TallyKernel } from '../../kernels.js';
+import * as javascript from '../javascript/bulk.js';
+import { kernelFactory } from './instantiate.js';
+
+export const createLinesKernel = /* @__PURE__ */ kernelFactory<LinesKernel>(lines, javascript.createLinesKernel);
+export const createTallyKernel = /* @__PURE__ */ kernelFactory<TallyKernel>(tally, javascript.createTallyKernel);

@@ -1,0 +1,10 @@
+import reference from '../../../../build/scanner/reference.base64.js';
+import type { ReferenceKernel } from '../../kernels.js';
+import * as javascript from '../javascript/reference.js';
+import { kernelFactory } from './instantiate.js';
+
+export { engineName } from './instantiate.js';
+export const createReferenceKernel = /* @__PURE__ */ kernelFactory<ReferenceKernel>(
+  reference,
+  javascript.createReferenceKernel,
+);

@@ -1,0 +1,4 @@
+import fc from 'fast-check';
+
+// SEED and RUNS in the environment make a longer search, or another one.
+fc.configureGlobal({ seed: Number(process.env.SEED ?? 3986), numRuns: Number(process.env.RUNS ?? 1500) });

@@ -1,0 +1,66 @@
+import fc from 'fast-check';
+import { parseIri, parseUri, resolveIri, resolveUri, UriSyntaxError } from 'uriscan';
+import { expect, test } from 'vitest';
+import { absolute, valid } from '../support/arbitraries.js';
+import { resolve } from '../support/resolution-oracle.js';
+
+test.each([
+  ['uri', resolveUri, parseUri],
+  ['iri', resolveIri, parseIri],
+])('%s: the result is that of RFC 3986 §5.2', (kind, resolveText, parse) => {
+  fc.assert(
+    fc.property(absolute(kind), valid(kind), fc.boolean(), (base, reference, strict) => {
+      const target = resolve(base, reference, strict);
+      expect(resolveText(base, reference, { strict })).toBe(target);
+      expect(parse(base).resolve(reference, { strict })).toEqual(parse(target));
+      expect(parse(reference).resolveWith(base, { strict }).href).toBe(target);
+    }),
+  );
+});
+
+test('every short path of dots, slashes and letters', () => {
+  let paths = [''];
+  for (let length = 0; length < 6; length++)
+    paths = ['', ...paths.flatMap((path) => [...'./a'].map((next) => next + path))];
+  for (const base of ['s://h', 's://h/b/../c/d?q', 's:', 's:b/c', 's:/', 's:../b', 's:/.//b']) {
+    expect(paths.map((path) => resolveUri(base, path))).toEqual(paths.map((path) => resolve(base, path)));
+  }
+});
+
+test('a repeated base is not mixed up between URIs and IRIs', () => {
+  expect([resolveIri, resolveUri, resolveIri].map((each) => each('http://a/é/', 'b'))).toEqual([
+    'http://a/é/b',
+    'http://a/%C3%A9/b',
+    'http://a/é/b',
+  ]);
+  expect(resolveIri('http://é/', 'b')).toBe('http://é/b');
+  expect(() => resolveUri('http://é/', 'b')).toThrow(UriSyntaxError);
+});
+
+test.each([
+  ['http://a/b/c/g', 'g'],
+  ['http://a/b/c/', './'],
+  ['http://a/b/g', '../g'],
+  ['http://a/g', '/g'],
+  ['http://a/b/c/d?q', ''],
+  ['http://a/b/c/d?y', '?y'],
+  ['http://a/b/c/d?q#f', '#f'],
+  ['http://a/b/c/d', 'd'],
+  ['http://a/b/c/x:y', './x:y'],
+  ['http://a', '//a'],
+  ['http://z/g', '//z/g'],
+  ['ftp://a/b', 'ftp://a/b'],
+])('%s relative to http://a/b/c/d?q is %j', (target, reference) => {
+  expect(parseUri(target).relativeTo('http://a/b/c/d?q').href).toBe(reference);
+});
+
+test('relativeTo resolves back, and is never longer than the target', () => {
+  fc.assert(
+    fc.property(absolute('uri'), valid('uri'), (base, reference) => {
+      const target = resolve(base, resolve(base, reference));
+      const short = parseUri(target).relativeTo(base).href;
+      expect(resolve(base, short)).toBe(target);
+      expect(short.length).toBeLessThanOrEqual(target.length);
+    }),
+  );
+});
