@@ -1,0 +1,60 @@
+// What the library costs before it does any work: bytes in a bundle, and time to the first parse.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { rowsOf } from './measure.js';
+import { ENVIRONMENT } from './processes.js';
+
+/** A project in which both libraries are found by name, as users find them. */
+export function linkedProject(folder) {
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(resolve('.'), join(folder, 'node_modules/uriscan'));
+  symlinkSync(resolve('bench/node_modules/fast-uri'), join(folder, 'node_modules/fast-uri'));
+  return folder;
+}
+
+export async function bundleSizes(project) {
+  const gzipped = async (contents, conditions) => {
+    const options = {
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+      outdir: 'out',
+      loader: { '.wasm': 'copy' },
+      conditions,
+    };
+    const { outputFiles } = await build({ stdin: { contents, resolveDir: project }, ...options });
+    return `${(outputFiles.reduce((size, file) => size + gzipSync(file.contents, { level: 9 }).length, 0) / 1000).toFixed(1)} kB`;
+  };
+  const ours = "export { parseUri, normalizeUri, resolveUri } from 'uriscan';";
+  return [
+    ['Browser, both engines', await gzipped(ours), '16 kB'],
+    ['workerd, with its .wasm', await gzipped(ours, ['workerd']), '10 kB'],
+    ['JavaScript engine alone', await gzipped(ours, ['uriscan-js']), ''],
+    ['fast-uri', await gzipped("export { parse, normalize, resolve } from 'fast-uri';"), ''],
+  ];
+}
+
+export function firstParse(project, rounds) {
+  const scripts = {
+    uriscan: "(await import('uriscan')).parseUri",
+    'fast-uri': "(await import('fast-uri')).default.parse",
+  };
+  const samples = { uriscan: [], 'fast-uri': [] };
+  for (const [name, parse] of Object.entries(scripts)) {
+    writeFileSync(
+      join(project, `${name}.mjs`),
+      `const start = performance.now(); const { host } = ${parse}('https://example.com/a'); const end = performance.now(); console.log(host && end - start);`,
+    );
+  }
+  for (let round = 0; round < 5 * rounds; round++) {
+    for (const name of Object.keys(scripts))
+      samples[name].push(
+        1e6 * execFileSync(process.execPath, [`${name}.mjs`], { cwd: project, env: ENVIRONMENT, encoding: 'utf8' }),
+      );
+  }
+  return rowsOf('import and first parse', samples);
+}

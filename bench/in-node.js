@@ -1,0 +1,15 @@
+// Runs one suite in a process of its own, and prints its rows as JSON: in-node.js SUITE BUNDLE DATA ROUNDS
+import { loadCorpus } from './corpus.js';
+import { loadLibrary, sourceWithoutSimd } from './library.js';
+import * as suites from './suites.js';
+
+const [suite, bundle, data, rounds] = process.argv.slice(2);
+const plain =
+  bundle === 'js'
+    ? null
+    : await import(`data:text/javascript;base64,${Buffer.from(sourceWithoutSimd()).toString('base64')}`);
+console.log(
+  JSON.stringify(
+    suites[suite]({ library: await loadLibrary(bundle), plain, corpus: loadCorpus(data), rounds: Number(rounds) }),
+  ),
+);

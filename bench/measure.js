@@ -1,0 +1,40 @@
+import { Bench } from 'tinybench';
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Every task's result is added to this, so that no work can be optimized away. */
+export const sink = { total: 0 };
+
+/**
+ * Times each task, which is one pass over `count` items, and gives a row for each peer of the first.
+ * A shared machine's speed drifts, so the tasks take turns, and a ratio is the median of the ratios within each round.
+ */
+export function compare(work, count, tasks, rounds) {
+  const samples = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    const bench = new Bench({
+      time: 80,
+      iterations: 2,
+      warmup: round === 0,
+      warmupTime: 250,
+      warmupIterations: 3,
+      throws: true,
+    });
+    for (const [name, task] of Object.entries(tasks)) {
+      bench.add(name, () => void (sink.total += task()), { async: false });
+    }
+    for (const { name, result } of bench.runSync()) samples[name].push((result.latency.p50 * 1e6) / count);
+  }
+  return rowsOf(work, samples);
+}
+
+export function rowsOf(work, samples) {
+  const [[, ours], ...peers] = Object.entries(samples);
+  return peers.map(([peer, theirs]) => ({
+    work,
+    peer,
+    ours: median(ours),
+    theirs: median(theirs),
+    ratio: median(theirs.map((value, round) => value / ours[round])),
+  }));
+}

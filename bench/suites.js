@@ -1,0 +1,180 @@
+// The comparisons that run inside one process. This file runs in Node and in a browser.
+import * as hyperjump from '@hyperjump/uri';
+import { fullFormats } from 'ajv-formats/dist/formats.js';
+import fastUri from 'fast-uri';
+import * as uriJs from 'uri-js';
+import { compare } from './measure.js';
+
+/** A string of its own, as from a socket or a JSON parser, and not a slice of one big text. */
+const freshText = (text) => new TextDecoder().decode(new TextEncoder().encode(text));
+
+/** Reading a character makes the engine flatten a string that it has only joined lazily. */
+const used = (text) => text.charCodeAt(text.length >> 1) | 0;
+
+/** Makes a task of each contender. One that throws on an item has paid for the throw. */
+function over(items, contenders) {
+  const pass = (contender) => () => {
+    let total = 0;
+    for (let index = 0; index < items.length; index++) {
+      try {
+        total += contender(items[index]);
+      } catch {
+        total--;
+      }
+    }
+    return total;
+  };
+  return [
+    items.length,
+    Object.fromEntries(Object.entries(contenders).map(([name, contender]) => [name, pass(contender)])),
+  ];
+}
+
+const hostAndPath = ({ host, path }) => (host?.length ?? 0) + (path?.length ?? 0);
+const urlHostAndPath = (text) => {
+  const url = new URL(text);
+  return url.host.length + url.pathname.length;
+};
+
+function contenders({ isValidUri, parseUri, normalizeUri, resolveUri }) {
+  return {
+    validate: {
+      uriscan: (text) => +isValidUri(text),
+      'URL.canParse': (text) => +URL.canParse(text),
+      'ajv-formats': (text) => +fullFormats.uri(text),
+    },
+    parse: {
+      uriscan(text) {
+        const reference = parseUri(text);
+        return (reference.host?.length ?? 0) + reference.path.length;
+      },
+      'new URL': urlHostAndPath,
+    },
+    normalize: { uriscan: (text) => used(normalizeUri(text)), 'new URL': (text) => used(new URL(text).href) },
+    resolve: {
+      uriscan: (pair) => used(resolveUri(pair[0], pair[1])),
+      'new URL': (pair) => used(new URL(pair[1], pair[0]).href),
+    },
+  };
+}
+
+/** The work that the project's targets are set on. `plain` is the library with its scanner built without SIMD. */
+export function mainSuite({ library, plain, corpus, rounds }) {
+  const urls = corpus.urls.map(freshText);
+  const pairs = corpus.pairs.map((pair) => pair.map(freshText));
+  const bytes = new TextEncoder().encode(urls.join('\n'));
+  const { validate, parse, normalize, resolve } = contenders(library);
+  const run = (work, items, tasks) => compare(work, ...over(items, tasks), rounds);
+  const withFastUri = { ...parse, 'fast-uri': (text) => hostAndPath(fastUri.parse(text)) };
+  const lines = {
+    uriscan: () => library.scanLines(bytes).validCount,
+    ...over(urls, { 'new URL': (text) => new URL(text).pathname.length })[1],
+  };
+  if (plain) lines['without SIMD'] = () => plain.scanLines(bytes).validCount;
+  return [
+    ...run('isValidUri', urls, validate),
+    ...run('parseUri', urls, withFastUri),
+    ...run(
+      'parseUri, valid lines only',
+      urls.filter((text) => library.isValidUri(text)),
+      withFastUri,
+    ),
+    ...run('normalizeUri', urls, normalize),
+    ...run('resolveUri', pairs, resolve),
+    ...compare('scanLines', urls.length, lines, rounds),
+  ];
+}
+
+export function peerSuite({ library, corpus, rounds }) {
+  const urls = corpus.urls.map(freshText);
+  const { validate, parse, normalize, resolve } = contenders(library);
+  const run = (work, items, ours, tasks) => compare(work, ...over(items, { uriscan: ours.uriscan, ...tasks }), rounds);
+  return [
+    ...run('isValidUri', urls, validate, { '@hyperjump/uri': (text) => +hyperjump.isUriReference(text) }),
+    ...run('parseUri', urls, parse, {
+      'uri-js': (text) => hostAndPath(uriJs.parse(text)),
+      '@hyperjump/uri': (text) => hostAndPath(hyperjump.parseUriReference(text)),
+    }),
+    ...run('normalizeUri', urls, normalize, {
+      'fast-uri': (text) => used(fastUri.normalize(text)),
+      'uri-js': (text) => used(uriJs.normalize(text)),
+      '@hyperjump/uri': (text) => used(hyperjump.normalizeUri(text)),
+    }),
+    ...run(
+      'resolveUri',
+      corpus.pairs.map((pair) => pair.map(freshText)),
+      resolve,
+      {
+        'fast-uri': ([base, reference]) => used(fastUri.resolve(base, reference)),
+        'uri-js': ([base, reference]) => used(uriJs.resolve(base, reference)),
+        '@hyperjump/uri': ([base, reference]) => used(hyperjump.resolveUri(reference, base)),
+      },
+    ),
+  ];
+}
+
+/** Inputs of other shapes, chosen to find where a peer wins. */
+export function shapeSuite({ library, corpus, rounds }) {
+  const sample = corpus.urls.filter(
+    (text, index) => index % 8 === 0 && library.isValidHttp(text) && library.isValidUri(text),
+  );
+  const shaped = (shape, count) => sample.slice(0, count).map((text) => freshText(shape(text)));
+  const { validate, parse, normalize, resolve } = contenders(library);
+  const run = (work, items, tasks) => compare(work, ...over(items, tasks), rounds);
+
+  const iris = shaped((text) => `${text}/寿司/café`);
+  const invalid = shaped((text) => text.replace('://', '://['));
+  const long = (size, count) => shaped((text) => `${text}/`.padEnd(size, 'segment-1/'), count);
+  const bytes = new TextEncoder().encode(sample.join('\n'));
+  const readTable = () => {
+    const table = library.scanLines(bytes);
+    let total = 0;
+    for (let index = 0; index < table.length; index++)
+      total += table.get(index, 'host').length + table.get(index, 'path').length;
+    return total;
+  };
+  return [
+    ...run('parseIri, non-ASCII path', iris, { ...parse, uriscan: (text) => hostAndPath(library.parseIri(text)) }),
+    ...run('toUri, non-ASCII path', iris, { ...normalize, uriscan: (text) => used(library.toUri(text)) }),
+    ...run(
+      'toUri, non-ASCII host',
+      shaped((text) => text.replace('://', '://例え.')),
+      { ...normalize, uriscan: (text) => used(library.toUri(text)) },
+    ),
+    ...run('isValidUri, invalid input', invalid, validate),
+    ...run('parseUri, invalid input', invalid, { ...parse, 'fast-uri': (text) => hostAndPath(fastUri.parse(text)) }),
+    ...run(
+      'isValidUri, 8 bytes',
+      shaped((text) => `a://${text.slice(12, 16)}`),
+      validate,
+    ),
+    ...run('parseUri, 1 kB', long(1000), parse),
+    ...run('parseUri, 1 MB', long(1e6, 4), parse),
+    ...run('parseUri, 10 MB', long(1e7, 1), parse),
+    ...run(
+      'parseUri, 1 kB of escapes',
+      shaped((text) => `${text}/${'%E5%AF%BF'.repeat(106)}`),
+      parse,
+    ),
+    ...run(
+      'normalizeUri, every input changes',
+      shaped((text) => `${text.replace('http', 'HTTP')}/a/../%7e`),
+      normalize,
+    ),
+    ...run('normalizeUri, scheme-based', shaped(String), {
+      ...normalize,
+      uriscan: (text) => used(library.normalizeUri(text, { schemeBased: true })),
+    }),
+    ...run(
+      'resolveUri, one base',
+      corpus.pairs.map(([, reference]) => [sample[0], freshText(reference)]),
+      resolve,
+    ),
+    ...compare(
+      'scanLines, then each host and path as a string',
+      sample.length,
+      { uriscan: readTable, ...over(shaped(String), { 'new URL': urlHostAndPath })[1] },
+      rounds,
+    ),
+  ];
+}

@@ -1,0 +1,42 @@
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { BUNDLE } from './support/engine.js';
+
+async function bundleOf(statement) {
+  const { outputFiles } = await build({
+    stdin: { contents: statement, resolveDir: BUNDLE },
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+const EVERYTHING = ['index', 'bulk', 'grammar', 'ajv'].map((entry) => `export * from './${entry}.js';`).join('');
+
+test('a program that imports only parseUri does not bundle the rest', async () => {
+  const [small, whole] = await Promise.all([bundleOf("export { parseUri } from './index.js';"), bundleOf(EVERYTHING)]);
+  for (const word of ['addCredentials', 'allowSchemes', 'segment-nz', 'geturl', 'addSpans'])
+    expect([word, whole.includes(word), small.includes(word)]).toEqual([word, true, false]);
+});
+
+test("the library needs nothing of Node's, of the command's, or of the network", async () => {
+  expect(await bundleOf(EVERYTHING)).not.toMatch(/["']node:|commander|csv-parse|import\.meta|\bfetch\(|\bBuffer\b/);
+});
+
+test('the entries export these names, and no others', async () => {
+  const names = async (entry) =>
+    Object.keys(await import(`${BUNDLE}/${entry}.js`))
+      .sort()
+      .join(' ');
+  expect(await names('index')).toBe(
+    'IdnaError IriReference ResolutionError UriBuilder UriError UriLimitError UriReference UriSyntaxError ValidationError Validator ' +
+      'decodeComponent encodeComponent engine iriReference isValidHttp isValidIri isValidUri normalizeIri normalizeUri parseIri parseUri ' +
+      'resolveIri resolveUri toIri toUri tryParseIri tryParseUri uriReference urlparse',
+  );
+  expect(await Promise.all(['bulk', 'grammar', 'ajv'].map(names))).toEqual([
+    'UriTable findUris scanLines scanStream',
+    'compose formatPatterns matches parseRule pattern patterns',
+    'formats uriResolver',
+  ]);
+});

@@ -1,0 +1,29 @@
+import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { inject } from 'vitest';
+
+export const { folder, tarball, caseCount } = inject('consumer');
+
+/** The report of a run in which all went well. */
+export const passed = (engine) => ({
+  engine,
+  cases: caseCount,
+  failures: [],
+  hosts: [
+    ['a', 2],
+    ['b', 1],
+  ],
+  oneLibrary: true,
+});
+
+export function write(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+export async function output(program, args, cwd = folder) {
+  const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
+  return (await promisify(execFile)(program, args, { cwd, env })).stdout;
+}
