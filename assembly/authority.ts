@@ -1,5 +1,5 @@
 // authority = [ userinfo "@" ] host [ ":" port ]   (RFC 3986 §3.2)
-import { scanCharacter, scanCharacters } from './character';
+
 import { AT, COLON, HASH, isDigit, isUpperCase, OPEN_BRACKET, QUESTION, SLASH } from './characters';
 import { fault, note } from './findings';
 import { scanIpLiteral, scanIpv4 } from './ip-literal';
@@ -16,6 +16,7 @@ import {
   USERINFO,
 } from './layout';
 import { byteAt, byteBefore, setWord } from './memory';
+import { scanCharacter, scanCharacters } from './scan-character';
 import { nextNameStop } from './stops';
 
 /** Whether a segment or an authority ends at `index`. */

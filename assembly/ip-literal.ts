@@ -1,6 +1,6 @@
 // IP addresses as hosts: RFC 3986 §3.2.2, with the zone ids of RFC 6874.
 // A scan returns the index just past its match, or the complement (~) of the index at which it failed.
-import { scanCharacter } from './character';
+
 import {
   allowsAscii,
   CLOSE_BRACKET,
@@ -17,6 +17,7 @@ import {
 import { note } from './findings';
 import { HOST, HOST_IPV6, HOST_IPVFUTURE, UPPER_CASE, USERINFO } from './layout';
 import { byteAt } from './memory';
+import { scanCharacter } from './scan-character';
 
 const LOWER_CASE_V = 0x76;
 

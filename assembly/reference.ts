@@ -2,7 +2,6 @@
 // `inline.always` marks the calls that every reference makes: V8 does not inline WebAssembly on Node 20.
 // Conditions on that path are nested, not joined with `&&`, whose value V8 would compute and then test again.
 import { endsSegment, scanAuthority } from './authority';
-import { scanCharacter, scanCharacters } from './character';
 import { COLON, DOT, HASH, isAlpha, isSchemeCharacter, isUpperCase, QUESTION, SLASH } from './characters';
 import { begin, fault, flags, note } from './findings';
 import {
@@ -27,6 +26,7 @@ import {
   UPPER_CASE,
 } from './layout';
 import { byteAt, byteBefore, setWord, twoBytes } from './memory';
+import { scanCharacter, scanCharacters } from './scan-character';
 import { nextNameStop, nextPathStop } from './stops';
 
 const TWO_SLASHES = (SLASH << 8) | SLASH;

@@ -7,18 +7,10 @@
 //
 // Trick: a sentinel. The byte just past a reference is always a stop and never a delimiter, a digit or a UTF-8
 // continuation, so neither the search nor a look-ahead needs a bounds check, and stale bytes are never reached.
-import { allowsAscii, DOT, isSchemeCharacter, isUpperCase, SLASH } from './characters';
-import { CLASS_TABLE, INPUT, NIBBLE_TABLES, PATH } from './layout';
+import { DOT, SLASH } from './characters';
+import { INPUT } from './layout';
 import { byteAt } from './memory';
-
-/** Lower-case letters, digits and `+-.`: all that most schemes and hosts hold. */
-const NAME_CLASS = 1;
-/** What a path, a query and a fragment all take as it is. */
-const PATH_CLASS = 2;
-
-const NAME_COLUMNS = NIBBLE_TABLES;
-const PATH_COLUMNS = NIBBLE_TABLES + 16;
-const ROW_BITS = NIBBLE_TABLES + 32;
+import { buildTables, classesOf, NAME_CLASS, NAME_COLUMNS, PATH_CLASS, PATH_COLUMNS, ROW_BITS } from './tables';
 
 /** Room past the input and past each map for the widest load. */
 const SLACK = 128;
@@ -32,20 +24,7 @@ export function mapBytes(capacity: i32): i32 {
 
 /** Builds the tables and places the maps after `capacity` bytes of input. Returns the first free address. */
 export function placeStops(capacity: i32): i32 {
-  for (let code = 0; code < 128; code++) {
-    const inName = i32(isSchemeCharacter(code) && !isUpperCase(code));
-    const inPath = i32(allowsAscii(PATH, code));
-    if (ASC_FEATURE_SIMD) {
-      const low = code & 15;
-      const high = code >> 4;
-      store<u8>(low, load<u8>(low, NAME_COLUMNS) | (inName << high), NAME_COLUMNS);
-      store<u8>(low, load<u8>(low, PATH_COLUMNS) | (inPath << high), PATH_COLUMNS);
-      store<u8>(high, i32(1) << high, ROW_BITS);
-    } else {
-      // With no view of the byte before it, every dot is a stop.
-      store<u8>(code, inName * NAME_CLASS + (code === DOT ? 0 : inPath * PATH_CLASS), CLASS_TABLE);
-    }
-  }
+  buildTables();
   const inputEnd = (INPUT + capacity + SLACK) & ~15;
   if (!ASC_FEATURE_SIMD) return inputEnd;
   nameStops = inputEnd;
@@ -125,7 +104,7 @@ export function nextBit(map: i32, index: i32): i32 {
 }
 
 function skipClass(index: i32, byteClass: i32): i32 {
-  while (load<u8>(byteAt(index), CLASS_TABLE) & byteClass) index++;
+  while (classesOf(byteAt(index)) & byteClass) index++;
   return index;
 }
 

@@ -36,6 +36,7 @@ export function repairComponent(text: string, component: number, kind: number): 
 
 /** Escapes the colons that would make a path's first segment read as a scheme. */
 export function escapeLeadingColons(path: string): string {
+  if (!path.includes(':')) return path;
   return path.replace(/^[^/]*/, (segment) => escapeText(segment, (code) => code !== COLON, false));
 }
 

@@ -15,7 +15,7 @@ export function lastSlash(text: string, start: number, end: number): number {
 }
 
 /** 1 if the segment at `index` is `.`, 2 if it is `..`, and otherwise 0. */
-function dotsAt(path: string, index: number): number {
+export function dotsAt(path: string, index: number): number {
   let end = index;
   while (end < path.length && end < index + 2 && codeAt(path, end) === DOT) end++;
   return end === path.length || codeAt(path, end) === SLASH ? end - index : 0;

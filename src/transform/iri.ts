@@ -5,7 +5,7 @@ import { compose, withinLimit } from '../reference/compose.js';
 import type { Scan } from '../scanner/scan.js';
 import { guardPath } from './dot-segments.js';
 import { decodeHost, encodeHost, type IdnaEncoder } from './idna.js';
-import { escapeText, rewriteEscapes } from './percent.js';
+import { rewriteEscapes } from './percent.js';
 
 export interface ToUriOptions {
   /** `false` percent-encodes a non-ASCII host. A function takes the place of the platform's IDNA. */
@@ -24,7 +24,7 @@ export function iriToUri({ text, flags, host, hostStart, hostEnd }: Scan, { idna
     text =
       text.slice(0, hostStart) + encodeHost(host, typeof idna === 'function' ? idna : undefined) + text.slice(hostEnd);
   }
-  return withinLimit(escapeText(text, (code) => code < 0x80, false));
+  return withinLimit(text.replace(/[^ -~]+/g, encodeURIComponent));
 }
 
 /** The grammar allows U+061C and the isolates, which are newer than RFC 3987, but they reorder text all the same. */

@@ -44,7 +44,9 @@ function toNfc(text: string): string {
   return text.replace(/%..|[^%!$&-,/:;=?@\u037e\u1fef]+/g, (run) => run.normalize());
 }
 
+/** Leaves escapes and other scripts alone. Most hosts have neither, and take the first way out. */
 function lowerCaseAscii(text: string): string {
+  if (!/[^ -$&-~]/.test(text)) return text.toLowerCase();
   return text.replace(/%..|[A-Z]+/g, (run) => (run[0] === '%' ? run : run.toLowerCase()));
 }
 

@@ -4,7 +4,7 @@ import { DOT_SEGMENT } from '../../assembly/layout.js';
 import { ResolutionError } from '../errors.js';
 import { withinLimit } from '../reference/compose.js';
 import type { Scan } from '../scanner/scan.js';
-import { codeAt, guardPath, lastSlash, removeDotSegments, shortenRelativePath } from './dot-segments.js';
+import { codeAt, dotsAt, guardPath, lastSlash, removeDotSegments, shortenRelativePath } from './dot-segments.js';
 
 export interface ResolveOptions {
   /** `false` ignores a scheme that is the same as the base's, as RFC 3986 §5.2.2 allows for old parsers. */
@@ -17,6 +17,20 @@ function inherited(base: Scan, { text, pathStart, pathEnd, queryEnd, hasAuthorit
   if (pathStart === pathEnd) return queryEnd > pathEnd ? base.pathEnd : base.queryEnd;
   if (codeAt(text, pathStart) === SLASH) return base.pathStart;
   return Math.max(base.pathStart, lastSlash(base.text, base.pathStart, base.pathEnd) + 1);
+}
+
+/**
+ * The target, if the reference's dot segments all come first, as they nearly always do. Each `../` then only takes a
+ * segment off the base's prefix, and no merged path has to be built.
+ */
+function climb(base: Scan, kept: number, { text, pathStart, pathEnd }: Scan): string | false {
+  let start = pathStart;
+  let end = kept;
+  for (let dots = dotsAt(text, start); dots && start + dots < pathEnd; dots = dotsAt(text, start)) {
+    if (dots === 2) end = Math.max(lastSlash(base.text, base.pathStart, end - 1), base.pathStart) + 1;
+    start += dots + 1;
+  }
+  return start > pathStart && !text.includes('/.', start - 1) && base.text.slice(0, end) + text.slice(start);
 }
 
 /**
@@ -35,6 +49,9 @@ export function transform(base: Scan, reference: Scan, strict: boolean): string 
   if (!((merges ? base.flags | reference.flags : reference.flags) & DOT_SEGMENT)) {
     return base.text.slice(0, kept) + root + (from ? text.slice(from) : text);
   }
+
+  const climbed = merges && base.hasAuthority && !root && !(base.flags & DOT_SEGMENT) && climb(base, kept, reference);
+  if (climbed) return climbed;
 
   const head = base.text.slice(0, Math.min(kept, base.pathStart)) + text.slice(from, pathStart);
   const path = base.text.slice(base.pathStart, kept) + root + text.slice(pathStart, pathEnd);

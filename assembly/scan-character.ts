@@ -1,31 +1,30 @@
 // Judges the one character at a stop: an escape, a UTF-8 sequence or an ASCII byte.
-import {
-  allowsAscii,
-  allowsUnicode,
-  decodeUtf8,
-  hexValue,
-  isHexDigit,
-  isUnreserved,
-  PERCENT,
-  utf8Length,
-} from './characters';
+import { allowsAscii, allowsUnicode, decodeUtf8, hexValue, PERCENT, utf8Length } from './characters';
 import { fault, flags, note } from './findings';
 import { ABNORMAL_ESCAPE, CAUSE_CHARACTER, CAUSE_ESCAPE, CAUSE_UTF8, ESCAPE, IRI, NON_ASCII, NOT_UTF8 } from './layout';
 import { byteAt } from './memory';
+import { nextNameStop } from './stops';
+import { classesOf, HEX_CLASS, LOWER_CASE_CLASS, UNRESERVED_CLASS } from './tables';
 
-const LOWER_CASE_A = 0x61;
-
-/** pct-encoded = "%" HEXDIG HEXDIG */
-function scanEscape(index: i32, component: i32): i32 {
-  const high = byteAt(index + 1);
-  const low = byteAt(index + 2);
-  if (!isHexDigit(high) || !isHexDigit(low)) {
-    fault(index, CAUSE_ESCAPE, component);
-    return index + 1;
-  }
-  const abnormal = max(high, low) >= LOWER_CASE_A || isUnreserved((hexValue(high) << 4) | hexValue(low));
+/**
+ * pct-encoded = "%" HEXDIG HEXDIG
+ * Trick: a whole run at once, by table. Text in most of the world's scripts is nothing but escapes.
+ */
+function scanEscapes(index: i32, component: i32): i32 {
+  let abnormal = 0;
+  do {
+    const high = byteAt(index + 1);
+    const low = byteAt(index + 2);
+    if (!(classesOf(high) & classesOf(low) & HEX_CLASS)) {
+      fault(index++, CAUSE_ESCAPE, component);
+      break;
+    }
+    abnormal |= (classesOf(high) | classesOf(low)) & LOWER_CASE_CLASS;
+    abnormal |= classesOf((hexValue(high) << 4) | hexValue(low)) & UNRESERVED_CLASS;
+    index += 3;
+  } while (byteAt(index) === PERCENT);
   note(abnormal ? ESCAPE | ABNORMAL_ESCAPE : ESCAPE);
-  return index + 3;
+  return index;
 }
 
 function scanUtf8(index: i32, component: i32): i32 {
@@ -44,13 +43,13 @@ function scanUtf8(index: i32, component: i32): i32 {
 /** Returns the index of the next character. */
 export function scanCharacter(index: i32, component: i32): i32 {
   const byte = byteAt(index);
-  if (byte === PERCENT) return scanEscape(index, component);
+  if (byte === PERCENT) return scanEscapes(index, component);
   if (byte >= 0x80) return scanUtf8(index, component);
   if (!allowsAscii(component, byte)) fault(index, CAUSE_CHARACTER, component);
   return index + 1;
 }
 
-/** Scans character by character. Used for userinfo, and after a fault so that the flags still cover every byte. */
+/** Scans a stretch of a scheme or an authority: userinfo, and what comes after a fault, for the flags' sake. */
 export function scanCharacters(index: i32, end: i32, component: i32): void {
-  while (index < end) index = scanCharacter(index, component);
+  while (index < end) index = nextNameStop(scanCharacter(index, component));
 }
