@@ -8,7 +8,7 @@ export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const HASH = 0x23;
 export const PERCENT = 0x25;
-export const PLUS = 0x2b;
+const PLUS = 0x2b;
 export const HYPHEN = 0x2d;
 export const DOT = 0x2e;
 export const SLASH = 0x2f;
@@ -20,7 +20,7 @@ export const OPEN_BRACKET = 0x5b;
 export const BACKSLASH = 0x5c;
 export const CLOSE_BRACKET = 0x5d;
 export const UNDERSCORE = 0x5f;
-export const TILDE = 0x7e;
+const TILDE = 0x7e;
 /** Set in a lower-case ASCII letter, clear in an upper-case one. */
 export const LOWER_CASE_BIT = 0x20;
 
@@ -59,7 +59,7 @@ export function isUnreserved(code: i32): bool {
 }
 
 /** `!` `$` `&'()*+,` `;` `=` */
-export function isSubDelim(code: i32): bool {
+function isSubDelim(code: i32): bool {
   return code === 0x21 || code === 0x24 || within(code, 0x26, 0x2c) || code === 0x3b || code === 0x3d;
 }
 

@@ -1,8 +1,9 @@
 // Runs one suite in a process of its own, and prints its rows as JSON: in-node.js SUITE BUNDLE DATA ROUNDS
 import { loadCorpus } from './corpus.js';
 import { loadLibrary, sourceWithoutSimd } from './library.js';
-import * as suites from './suites.js';
+import { mainSuite, peerSuite, shapeSuite } from './suites.js';
 
+const suites = { mainSuite, peerSuite, shapeSuite };
 const [suite, bundle, data, rounds] = process.argv.slice(2);
 const plain =
   bundle === 'js'

@@ -21,7 +21,10 @@ export function compare(work, count, tasks, rounds) {
       throws: true,
     });
     for (const [name, task] of Object.entries(tasks)) {
-      bench.add(name, () => void (sink.total += task()), { async: false });
+      const consumed = () => {
+        sink.total += task();
+      };
+      bench.add(name, consumed, { async: false });
     }
     for (const { name, result } of bench.runSync()) samples[name].push((result.latency.p50 * 1e6) / count);
   }

@@ -6,13 +6,14 @@ import { tryParseUri } from './reference/parse.js';
 import { escapeLeadingColons, type ReferenceLike, readStrictly, readValid, repairComponent } from './reference/read.js';
 import { UriReference } from './reference/reference.js';
 import { expectString, wrongType } from './scanner/text.js';
+import { appendPath, rootPath } from './transform/edit-path.js';
 import { appendPairs, encodePair, pairRemover, sortPairs } from './transform/edit-query.js';
 import { encodeComponent } from './transform/encode.js';
 import { iriToUri } from './transform/iri.js';
 
 type QueryValue = string | number | boolean | bigint;
 
-/** Pairs in order, such as a `Map` or `URLSearchParams`, or a record. An array repeats its key; a nullish value is left out. */
+/** Pairs in order, as in a `Map`, or a record. An array repeats its key; a nullish value is left out. */
 export type QueryPairs =
   | Iterable<readonly [string, QueryValue | readonly QueryValue[] | null | undefined]>
   | Readonly<Record<string, QueryValue | readonly QueryValue[] | null | undefined>>;
@@ -152,7 +153,7 @@ export class UriBuilder {
   finalize(): UriReference {
     const { unrooted, ...parts } = this.#draft;
     if (parts.host !== null) {
-      if (unrooted || /^[^/]/.test(parts.path)) parts.path = `/${parts.path}`;
+      parts.path = unrooted ? `/${parts.path}` : rootPath(parts.path);
     } else if (parts.userinfo !== null || parts.port !== null) {
       throw new UriError('credentials and a port need a host');
     } else if (unrooted && /^(\/|$)/.test(parts.path)) {
@@ -164,7 +165,7 @@ export class UriBuilder {
   }
 
   #append(path: string): UriBuilder {
-    return this.#with({ path: `${this.#draft.path.replace(/\/$/, '')}/${path}` });
+    return this.#with({ path: appendPath(this.#draft.path, path) });
   }
 
   #with(changes: Partial<Draft>): UriBuilder {

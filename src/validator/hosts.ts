@@ -21,7 +21,7 @@ export function canonicalHost(host: string): string | null {
 }
 
 /** Whether a canonical host is below `domain`. Its own labels must be plain: `evil.com%2F.example.com` is not below. */
-export function isSubdomain(host: string, domain: string): boolean {
+function isSubdomain(host: string, domain: string): boolean {
   return (
     host.endsWith(`.${domain}`) &&
     host

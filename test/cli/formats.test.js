@@ -173,6 +173,8 @@ describe('other formats', () => {
       code: 1,
     },
     { args: 'cut -U', name: 'JSON with no telling key', input: '{"a":"/a","b":"/b"}', err: /--field.*a, b/, code: 2 },
+    { args: 'cut -U', name: 'a bare # is no comment', input: '#\n#top\n/a', out: '#\n#top\n/a\n' },
+    { args: 'cut -U -i a.tsv', name: 'a .tsv with commas', files: { 'a.tsv': 'n,url\n1,/a' }, out: '/a\n' },
     { args: 'cut -U', name: 'prose is a doubt', input: 'Go to http://a now.', err: /--format text/, code: 2 },
     { args: 'cut -d --format text', input: 'Go to http://a now.', out: 'a\n' },
     { args: 'cut -U --format lines --field a', input: '/a', err: /no fields/, code: 2 },

@@ -67,7 +67,7 @@ test.each([
   'urlparse',
 ])('%s refuses other types', (name) => {
   for (const value of [undefined, null, 5, {}, ['a'], new Uint16Array(2), new ArrayBuffer(2)])
-    expect(() => uriscan[name](value)).toThrow(TypeError);
+    expect(() => Reflect.get(uriscan, name)(value)).toThrow(TypeError);
 });
 
 test('bytes from another realm are bytes', () => {

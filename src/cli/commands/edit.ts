@@ -5,6 +5,7 @@ import { partsOf, splitAuthority } from '../../reference/edit.js';
 import { repairComponent } from '../../reference/read.js';
 import { IriReference } from '../../reference/reference.js';
 import { guardPath } from '../../transform/dot-segments.js';
+import { appendPath, rootPath } from '../../transform/edit-path.js';
 import { appendPairs, encodePair, pairRemover, sortPairs } from '../../transform/edit-query.js';
 import { encodeComponent } from '../../transform/encode.js';
 import { Failure, usage } from '../failure.js';
@@ -51,6 +52,7 @@ function setEdit(assignment: string, kind: number): Edit {
     case 'host':
     case 'port':
       change = { [component]: value || null };
+      // Throws now, once, if the value cannot be that part.
       IriReference.fromParts({ host: '', ...change });
       if (component === 'host' && !value) change = splitAuthority(null, IRI);
       break;
@@ -69,7 +71,7 @@ function appendEdit(assignment: string, kind: number): Edit {
   const [name, value] = splitOnce(assignment, '=');
   if (name === 'path' && value !== null) {
     const added = repairComponent(value, PATH, kind).replace(/^\//, '');
-    return ({ path }) => ({ path: path ? `${path.replace(/\/$/, '')}/${added}` : added });
+    return ({ path }) => ({ path: path ? appendPath(path, added) : added });
   }
   if (name !== 'query' || !value) throw new Error('give path=SEGMENTS or query=KEY=VALUE');
   const [key, data] = splitOnce(value, '=');
@@ -84,8 +86,7 @@ function removeEdit(glob: string): Edit {
 
 function applyEdits(original: Parts, edits: Edit[]): string {
   const parts = edits.reduce((draft, edit) => Object.assign(draft, edit(draft)), original);
-  const hasHost = parts.host !== null;
-  parts.path = hasHost && /^[^/]/.test(parts.path) ? `/${parts.path}` : guardPath(parts.path, hasHost);
+  parts.path = parts.host === null ? guardPath(parts.path, false) : rootPath(parts.path);
   return IriReference.fromParts(parts).href;
 }
 

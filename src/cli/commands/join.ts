@@ -5,6 +5,7 @@ import { readForgivingly, readValid, repairComponent } from '../../reference/rea
 import { IriReference } from '../../reference/reference.js';
 import type { RowComponent } from '../../scanner/rows.js';
 import { guardPath } from '../../transform/dot-segments.js';
+import { rootPath } from '../../transform/edit-path.js';
 import { addFileOptions, type FileOptions } from '../input/options.js';
 import { forEachTextLine, type TextLine } from '../input/text-lines.js';
 import { reportRow } from '../output/report.js';
@@ -20,13 +21,13 @@ function joinParts({ href, ...values }: Values): string {
   // `cut` gives no domain for a bad authority. Reading the whole then says what is wrong with it.
   const lostAuthority = href !== undefined && host === undefined && readForgivingly(href, IRI).flags & BAD_AUTHORITY;
   if (href !== undefined && (lostAuthority || Object.keys(values).length === 0)) return readValid(href, IRI).text;
-  const rooted = host !== undefined && /^[^/]/.test(path) ? `/${path}` : path;
+  const repaired = repairComponent(path, PATH, IRI);
   return IriReference.fromParts({
     scheme,
     userinfo: userinfoOf(username, password),
     host,
     port,
-    path: guardPath(repairComponent(rooted, PATH, IRI), host !== undefined),
+    path: host === undefined ? guardPath(repaired, false) : rootPath(repaired),
     query: query && repairComponent(query, QUERY, IRI),
     fragment: fragment && repairComponent(fragment, FRAGMENT, IRI),
   }).href;

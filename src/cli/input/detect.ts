@@ -11,7 +11,7 @@ const LINE_START = 2048;
 const URI_START = String.raw`(?:[a-z][a-z\d+.-]{0,31}:\/\/|\/)`;
 const STARTS_WITH_URI = new RegExp(`^${URI_START}`, 'i');
 const URI_IN_LATER_CELL = new RegExp(String.raw`[,;\t] *"?${URI_START}`, 'i');
-const URI_NAME = /^(url|uri|iri|href|link|address)s?$/i;
+const URI_NAME = /^(url|uri|iri|href|link|address)$/i;
 
 /** The one of `names` that says that it holds a URI, if there is just one. */
 export function soleUriName(names: string[]): string | undefined {
@@ -33,7 +33,9 @@ type Clue = Format | 'comment' | 'prose' | 'words' | 'nothing';
 
 function clueOf(line: string): Clue {
   if (/^#(Software|Version|Fields): /.test(line)) return 'w3c';
-  if (/^#(\s|#|$)|^#\S*\s/.test(line)) return 'comment';
+  // `#` and `#top` are references, and must not make the input a list whose `#` lines are dropped.
+  if (/^#+$/.test(line)) return 'nothing';
+  if (/^#\S*\s/.test(line)) return 'comment';
   if (/^\{\s*["}]/.test(line)) return 'jsonl';
   if (/^\S+ .* \[[^[\]]+\] "/.test(line)) return 'access-log';
   if (isTableRow(line)) return 'csv';
@@ -44,8 +46,9 @@ function clueOf(line: string): Clue {
 
 function formatOfName(path: string): Format | undefined {
   const extension = /\.(\w+)(\.gz)?$/.exec(path.toLowerCase())?.[1];
-  if (extension === 'csv' || extension === 'tsv' || extension === 'jsonl') return extension;
-  if (extension === 'ndjson') return 'jsonl';
+  // A table's name often belies its delimiter, and `csv` finds out any.
+  if (extension === 'csv' || extension === 'tsv') return 'csv';
+  if (extension === 'jsonl' || extension === 'ndjson') return 'jsonl';
   return extension === 'uris' || extension === 'uri' ? 'uri-list' : undefined;
 }
 

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { tryParseUri } from '../../reference/parse.js';
 import { Failure } from '../failure.js';
 
-export const FORMATS = ['lines', 'uri-list', 'access-log', 'text', 'jsonl', 'csv', 'tsv', 'w3c'] as const;
+const FORMATS = ['lines', 'uri-list', 'access-log', 'text', 'jsonl', 'csv', 'tsv', 'w3c'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** The source name of references that were given on the command line. */
@@ -22,7 +22,7 @@ export interface InputOptions extends FileOptions {
   iri?: boolean;
 }
 
-export function collect(value: string, earlier: string[] = []): string[] {
+function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 

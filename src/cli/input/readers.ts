@@ -29,7 +29,7 @@ function lineByLine(reader: BlockReader): RowReader {
   };
 }
 
-export function logField(field = 'request'): 'request' | 'referer' {
+function logField(field = 'request'): 'request' | 'referer' {
   if (/^request$/i.test(field)) return 'request';
   if (/^referr?er$/i.test(field)) return 'referer';
   throw new FormatFailure('in an access log, --field is request or referer');

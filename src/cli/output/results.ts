@@ -25,7 +25,7 @@ export function writeText(text: string): void {
   else used += batch.write(text, used);
 }
 
-export function writeBytes(bytes: Uint8Array, start: number, end: number): void {
+function writeBytes(bytes: Uint8Array, start: number, end: number): void {
   if (used + end - start > BATCH_BYTES) flush();
   if (end - start > BATCH_BYTES) {
     emit(STDOUT, bytes.subarray(start, end));

@@ -15,7 +15,7 @@ export function jsonLine(value: object): string {
   return `${JSON.stringify(value).replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
 }
 
-/** An apostrophe goes before a formula, and before one that has apostrophes already, so that it can be undone. */
+/** An apostrophe goes before a formula, even one that has apostrophes already, so that it can be undone. */
 export function tsvCell(text: string): string {
   const cell = printable(text);
   return FORMULA.test(cell) ? `'${cell}` : cell;

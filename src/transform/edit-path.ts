@@ -1,0 +1,9 @@
+/** Joins two paths with one `/`. */
+export function appendPath(path: string, added: string): string {
+  return `${path.replace(/\/$/, '')}/${added}`;
+}
+
+/** After a host, a path that is not empty must start with `/`. */
+export function rootPath(path: string): string {
+  return /^[^/]/.test(path) ? `/${path}` : path;
+}

@@ -1,0 +1,69 @@
+// Runs the examples of the README and the manual.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { shell, uriscan } from './cli/run.js';
+import { BUNDLE, ENGINE } from './support/engine.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const files = Object.fromEntries(
+  ['examples/access.log', 'examples/uristart.conf'].map((path) => [path, readFileSync(path)]),
+);
+
+function blocks(language) {
+  const fence = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms');
+  return PAGES.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(fence)].map(([, code], index) => ({ page, index, code })),
+  );
+}
+
+test.each(blocks('js'))('$page: example $index', async ({ page, index, code }) => {
+  const body = code
+    .replace(/from 'uriscan(?:\/(\w+))?'/g, (_, entry = 'index') => `from '${pathToFileURL(BUNDLE)}/${entry}.js'`)
+    .replace(/^(.*); \/\/ => (.*)$/gm, 'checked++; assert.deepStrictEqual($1, $2);')
+    .replace(/^(.*); \/\/ throws (\w+)$/gm, "checked++; assert.throws(() => $1, { name: '$2' });");
+  // Inside the project, so that the example finds the packages that it imports.
+  const path = resolve(`build/examples/${ENGINE}/${page}.${index}.js`);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, `import assert from 'node:assert'; export let checked = 0;\n${body}`);
+  expect((await import(path)).checked).toBe(code.match(/\/\/ (=>|throws)/g).length);
+});
+
+test.concurrent.each(blocks('console'))('$page: session $index', async ({ code }) => {
+  for (const [, command, stdout] of code.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm))
+    expect(await shell(command, { files })).toMatchObject({ stdout, stderr: '' });
+});
+
+test('links lead somewhere', () => {
+  for (const page of PAGES) {
+    const prose = readFileSync(page, 'utf8').replace(/^```.*?^```/gms, '');
+    for (const [, file, anchor] of prose.matchAll(/\]\(([^)#]+)(?:#([^)]+))?\)/g)) {
+      const path = resolve(dirname(page), file);
+      expect(existsSync(path), `${page}: ${file}`).toBe(true);
+      if (anchor) expect(readFileSync(path, 'utf8').toLowerCase()).toContain(`# ${anchor.replaceAll('-', ' ')}\n`);
+    }
+  }
+});
+
+test("each command's help has an example, which runs", async () => {
+  const commands = [...(await uriscan(['--help'])).stdout.matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(
+    ([, name]) => name,
+  );
+  expect(commands).toHaveLength(19);
+  await Promise.all(
+    commands.map(async (name) => {
+      const [, example] = /^Example:\n {2}(.*)/m.exec((await uriscan([name, '--help'])).stdout);
+      expect(example).toContain(`uriscan ${name}`);
+      expect(await shell(example, { files, env: { URISCAN_CHOOSER: 'head -n 1' } })).toMatchObject({
+        stderr: '',
+        code: 0,
+      });
+    }),
+  );
+});
