@@ -1,9 +1,7 @@
 import { Bench } from 'tinybench';
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /** Every task's result is added to this, so that no work can be optimized away. */
-export const sink = { total: 0 };
+const sink = { total: 0 };
 
 /**
  * Times each task, which is one pass over `count` items, and gives a row for each peer of the first.
@@ -31,13 +29,11 @@ export function compare(work, count, tasks, rounds) {
   return rowsOf(work, samples);
 }
 
+/** The times in a row are those of the round that has the median ratio. */
 export function rowsOf(work, samples) {
-  const [[, ours], ...peers] = Object.entries(samples);
-  return peers.map(([peer, theirs]) => ({
-    work,
-    peer,
-    ours: median(ours),
-    theirs: median(theirs),
-    ratio: median(theirs.map((value, round) => value / ours[round])),
-  }));
+  const [[, own], ...peers] = Object.entries(samples);
+  return peers.map(([peer, times]) => {
+    const rounds = times.map((theirs, round) => ({ work, peer, ours: own[round], theirs, ratio: theirs / own[round] }));
+    return rounds.sort((a, b) => a.ratio - b.ratio)[rounds.length >> 1];
+  });
 }

@@ -21,10 +21,14 @@ export type Input = string | Uint8Array;
 /** The longest input, in UTF-16 units or bytes, that goes to the instance that stays. */
 export const RESIDENT_LENGTH = 1 << 20;
 
+/** In Chromium, a call of `encodeInto` costs as much as a loop over this many characters. In Node it always wins. */
+const LONGEST_LOOPED = 128;
+
 /** An instance with room for a fixed input. Its memory never grows again, so the views stay attached. */
 class Workspace {
   readonly kernel = createReferenceKernel();
   readonly encoder = new TextEncoder();
+  readonly inBrowser = 'isSecureContext' in globalThis;
   declare readonly input: Uint8Array;
   declare readonly row: Int32Array;
 
@@ -34,13 +38,26 @@ class Workspace {
     this.row = new Int32Array(this.kernel.memory.buffer, RESULT, ROW_WORDS);
   }
 
+  encode(text: string): number {
+    if (this.inBrowser && text.length <= LONGEST_LOOPED) {
+      let seen = 0;
+      for (let index = 0; index < text.length; index++) {
+        const code = text.charCodeAt(index);
+        this.input[index] = code;
+        seen |= code;
+      }
+      if (seen < 0x80) return text.length;
+    }
+    return this.encoder.encodeInto(text, this.input).written;
+  }
+
   copy(bytes: Uint8Array): number {
     this.input.set(bytes);
     return bytes.length;
   }
 
   scan(input: Input, options: number): number {
-    const length = typeof input === 'string' ? this.encoder.encodeInto(input, this.input).written : this.copy(input);
+    const length = typeof input === 'string' ? this.encode(input) : this.copy(input);
     if (length > MAX_BYTES) throw new UriLimitError();
     return this.kernel.scan(length, options);
   }
