@@ -75,6 +75,7 @@ export const INVALID = BAD_SCHEME | BAD_AUTHORITY | BAD_PATH | BAD_QUERY | BAD_F
 // Rows without a reference.
 export const MISSING = 1 << 19;
 export const TOO_LONG = 1 << 20;
+export const NO_REFERENCE = MISSING | TOO_LONG;
 
 // The words at FAULT describe the first fault.
 export const FAULT_INDEX = 0;

@@ -1,4 +1,4 @@
-import { INVALID, IRI, MISSING, TOO_LONG } from '../../assembly/layout.js';
+import { INVALID, IRI, MISSING, NO_REFERENCE, TOO_LONG } from '../../assembly/layout.js';
 import { UriLimitError, type UriSyntaxError } from '../errors.js';
 import { type IriReference, referenceOf, type UriReference } from '../reference/reference.js';
 import { ROW_COMPONENTS, type RowComponent, Rows } from '../scanner/rows.js';
@@ -90,7 +90,7 @@ export class UriTable {
   /** The row as `uriReference` or `iriReference` reads it; `null` if it is missing or above the limit. */
   reference(index: number): UriReference | IriReference | null {
     const flags = this.#rows.flags(this.#row(index));
-    return flags & (MISSING | TOO_LONG) ? null : referenceOf(readRow(this.#rows, index, flags & IRI));
+    return flags & NO_REFERENCE ? null : referenceOf(readRow(this.#rows, index, flags & IRI));
   }
 
   /** Why the row is invalid, or `null`. A syntax error's index counts bytes from the start of the reference. */

@@ -46,13 +46,19 @@ export function partsOfRow(rows: Rows, index: number): PartReader {
   return (component) => (rows.select(index, component) ? text.slice(rows.start - start, rows.end - start) : null);
 }
 
+/** The part that a placeholder such as `%d` stands for. */
+export function partOfPlaceholder(placeholder: string): Part {
+  const part = partByLetter(placeholder.slice(1));
+  if (!part)
+    throw new Error(`"${placeholder}" is no placeholder: the letters are ${LETTERS}, and %% is a percent sign`);
+  return part;
+}
+
 /** Cuts a format into literal text and parts. `%%` is a percent sign. */
 export function parseTemplate(format: string): (string | Part)[] {
   return format.split(/(%.?)/su).map((piece, index) => {
     if (index % 2 === 0) return piece;
-    const part = piece === '%%' ? '%' : partByLetter(piece.slice(1));
-    if (!part) throw new Error(`"${piece}" is no placeholder: the letters are ${LETTERS}, and %% is a percent sign`);
-    return part;
+    return piece === '%%' ? '%' : partOfPlaceholder(piece);
   });
 }
 

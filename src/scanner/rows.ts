@@ -9,6 +9,7 @@ import {
   INVALID,
   LINE,
   MISSING,
+  NO_REFERENCE,
   PATH_END,
   PATH_START,
   QUERY_END,
@@ -77,7 +78,7 @@ export class Rows {
       else words.set(scanRow(bytes.subarray(used, used + written), options | (value.options ?? 0)), row);
       words[row + START] = used;
       words[row + LINE] = value.line;
-      if (!(words[row + FLAGS] & (INVALID | MISSING | TOO_LONG))) validCount++;
+      if (!(words[row + FLAGS] & (INVALID | NO_REFERENCE))) validCount++;
       used += written;
       bytes[used++] = LF;
     });
@@ -104,7 +105,7 @@ export class Rows {
   select(index: number, component: RowComponent): boolean {
     const { words } = this;
     const row = index * ROW_WORDS;
-    if (words[row + FLAGS] & (MISSING | TOO_LONG)) return false;
+    if (words[row + FLAGS] & NO_REFERENCE) return false;
     switch (component) {
       case 'href':
         return this.#span(row, 0, words[row + END]);

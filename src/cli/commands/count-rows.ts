@@ -1,15 +1,11 @@
 // Adding rows to a tally. Values go in as they will be printed, so that merged counts equal those of a single run.
-import { INVALID, NON_ASCII } from '../../../assembly/layout.js';
 import type { Rows } from '../../scanner/rows.js';
 import { ROW_COMPONENTS } from '../../scanner/rows.js';
 import type { Tally } from '../../scanner/tally.js';
 import { decodePair, splitPairs } from '../../transform/query.js';
 import { Failure } from '../failure.js';
-import { printable } from '../output/safe-text.js';
+import { MAY_BE_UNPRINTABLE, printable } from '../output/safe-text.js';
 import { componentByName } from '../parts.js';
-
-/** Only rows with these flags can hold something that is not printable. */
-const NEEDS_STRING = INVALID | NON_ASCII;
 
 export function rowCounter(by: string, tally: Tally): (rows: Rows) => void {
   if (by.startsWith('param:')) {
@@ -25,9 +21,9 @@ export function rowCounter(by: string, tally: Tally): (rows: Rows) => void {
   const component = componentByName(by);
   if (!component) throw new Failure(`--by takes param:NAME, or one of ${ROW_COMPONENTS.join(', ')}`);
   return (rows) => {
-    tally.addRows(rows, component, NEEDS_STRING);
+    tally.addRows(rows, component, MAY_BE_UNPRINTABLE);
     for (let index = 0; index < rows.length; index++) {
-      const value = rows.flags(index) & NEEDS_STRING ? rows.get(index, component) : null;
+      const value = rows.flags(index) & MAY_BE_UNPRINTABLE ? rows.get(index, component) : null;
       if (value !== null) tally.addText(printable(value), 1);
     }
   };

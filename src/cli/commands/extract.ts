@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addInputOptions, type InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
-import { endLine, writePart } from '../output/results.js';
+import { writeRow } from '../output/results.js';
 import { define } from './define.js';
 
 export function defineExtract(program: Command): void {
@@ -14,15 +14,6 @@ export function defineExtract(program: Command): void {
   );
   addInputOptions(command.argument('[text...]')).action((args: string[], options: InputOptions) => {
     const format = options.format ?? (options.field === undefined ? 'text' : undefined);
-    return forEachRow(
-      args,
-      { ...options, format },
-      {
-        each(rows, index) {
-          writePart(rows, index, 'href');
-          endLine();
-        },
-      },
-    );
+    return forEachRow(args, { ...options, format }, { each: writeRow });
   });
 }

@@ -3,7 +3,7 @@ import { absentCondition, type Condition, domainCondition, expectPart, globCondi
 import { EXIT_NO, exitWith, usage } from '../failure.js';
 import { addInputOptions, type InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
-import { endLine, writePart } from '../output/results.js';
+import { writeRow } from '../output/results.js';
 import { LETTERS, PARTS, partsOfRow } from '../parts.js';
 import { define } from './define.js';
 
@@ -19,8 +19,7 @@ async function match(
       const part = partsOfRow(rows, index);
       if (conditions.every((holds) => holds(part)) === Boolean(options.invert)) return;
       found = true;
-      writePart(rows, index, 'href');
-      endLine();
+      writeRow(rows, index);
     },
   });
   if (!found) exitWith(EXIT_NO);

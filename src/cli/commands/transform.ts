@@ -11,7 +11,7 @@ import { type ResolveOptions, resolve } from '../../transform/resolve.js';
 import { usage } from '../failure.js';
 import { addInputOptions, type InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
-import { endLine, writeLine, writePart } from '../output/results.js';
+import { writeLine, writeRow } from '../output/results.js';
 import { define } from './define.js';
 
 interface Transform {
@@ -38,8 +38,7 @@ export function transformRows(
       if (changedBy === undefined || rows.flags(index) & (changedBy | INVALID) || prefixOf(rows, index)) {
         writeLine(apply(expectValid(readRow(rows, index, kindOf(rows, index, options)))));
       } else {
-        writePart(rows, index, 'href');
-        endLine();
+        writeRow(rows, index);
       }
     },
   });

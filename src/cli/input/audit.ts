@@ -1,14 +1,11 @@
 // What every command says about the rows that it reads.
-import { AS_PATH, INVALID, IRI, MISSING, NOT_UTF8, TOO_LONG } from '../../../assembly/layout.js';
+import { AS_PATH, INVALID, IRI, MISSING, NO_REFERENCE, NOT_UTF8, TOO_LONG } from '../../../assembly/layout.js';
 import { rowError } from '../../bulk/row.js';
 import type { Rows } from '../../scanner/rows.js';
 import { hasNoticed, noticeOnce, reportRow } from '../output/report.js';
 import { LONG_LINE } from './blocks.js';
 import { noticeNotUtf8 } from './decode.js';
 import { looksLikeHost } from './default-scheme.js';
-
-/** Rows with these flags have been reported, and have nothing for a command to use. */
-export const UNUSABLE = MISSING | TOO_LONG;
 
 export interface Audit {
   /** The command uses invalid rows as they are, so their faults would otherwise go unsaid. */
@@ -21,7 +18,7 @@ export function audit(rows: Rows, source: string, { reportInvalid, expectsRelati
   const watchHosts = !expectsRelative && !hasNoticed('no-scheme');
   for (let index = 0; index < rows.length; index++) {
     const flags = rows.flags(index);
-    if (flags & (INVALID | UNUSABLE)) {
+    if (flags & (INVALID | NO_REFERENCE)) {
       const line = rows.line(index);
       if (flags & NOT_UTF8) noticeNotUtf8(source, line);
       if (flags & MISSING) reportRow('missing', source, line, () => 'the row has no URI in that field');

@@ -1,6 +1,6 @@
 // By the RFC, `example.com/a` is a path, and `example.com:8080` has the scheme `example.com`. People mean hosts.
 import { DOT, HASH, QUESTION, SLASH } from '../../../assembly/characters.js';
-import { AS_AUTHORITY, AS_PATH, IRI, MISSING, OPTIONS, TOO_LONG } from '../../../assembly/layout.js';
+import { AS_AUTHORITY, AS_PATH, IRI, NO_REFERENCE, OPTIONS } from '../../../assembly/layout.js';
 import { Rows, type Value } from '../../scanner/rows.js';
 
 const HOST_AND_PORT = /^(\[[^\]]*\]|[^/?#:]*\.[^/?#:]*|localhost):\d+([/?#]|$)/i;
@@ -45,7 +45,7 @@ export function withDefaultScheme(rows: Rows, scheme: string): Rows {
   if (!prefixes.some(Boolean)) return rows;
   const values = prefixes.map(
     (prefix, index): Value => ({
-      text: rows.flags(index) & (MISSING | TOO_LONG) ? null : prefix + rows.get(index, 'href'),
+      text: rows.flags(index) & NO_REFERENCE ? null : prefix + rows.get(index, 'href'),
       line: rows.line(index) - rows.firstLine,
       options: rows.flags(index) & OPTIONS,
     }),

@@ -1,10 +1,10 @@
 // The input loop of the commands that read references.
 import { isUtf8 } from 'node:buffer';
-import { IRI } from '../../../assembly/layout.js';
+import { IRI, NO_REFERENCE } from '../../../assembly/layout.js';
 import { UriError } from '../../errors.js';
 import { Rows } from '../../scanner/rows.js';
 import { reportRow } from '../output/report.js';
-import { type Audit, audit, UNUSABLE } from './audit.js';
+import { type Audit, audit } from './audit.js';
 import { forEachBlock, forEachFile } from './blocks.js';
 import { type Chunks, sourceName } from './chunks.js';
 import { noticeNotUtf8, openUtf8 } from './decode.js';
@@ -107,7 +107,7 @@ export function forEachRow(args: string[], options: InputOptions, job: EachRowJo
   const visit = (rows: Rows, source: string): void => {
     for (let index = 0; index < rows.length; index++) {
       try {
-        if (!(rows.flags(index) & UNUSABLE)) job.each(rows, index, source);
+        if (!(rows.flags(index) & NO_REFERENCE)) job.each(rows, index, source);
       } catch (error) {
         if (!(error instanceof UriError)) throw error;
         reportRow('failed', source, rows.line(index), () => error.message);

@@ -1,13 +1,12 @@
 // Standard output, written in batches. The input loop flushes it before each read, so live input is never held back.
 import { LF } from '../../../assembly/characters.js';
-import { INVALID, NON_ASCII } from '../../../assembly/layout.js';
 import type { RowComponent, Rows } from '../../scanner/rows.js';
-import { printable } from './safe-text.js';
+import { MAY_BE_UNPRINTABLE, printable } from './safe-text.js';
 import { emit, STDOUT } from './terminal.js';
 
 const BATCH_BYTES = 1 << 16;
 
-const batch = Buffer.allocUnsafeSlow(BATCH_BYTES + 4);
+const batch = Buffer.allocUnsafeSlow(BATCH_BYTES);
 const batchView = new DataView(batch.buffer);
 let used = 0;
 let source: Uint8Array | undefined;
@@ -31,7 +30,6 @@ function writeBytes(bytes: Uint8Array, start: number, end: number): void {
     emit(STDOUT, bytes.subarray(start, end));
     return;
   }
-  // For spans this short, a loop of four bytes a turn beats making a view for `set`.
   if (bytes !== source) {
     source = bytes;
     sourceView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -39,6 +37,7 @@ function writeBytes(bytes: Uint8Array, start: number, end: number): void {
   const view = sourceView;
   let next = used;
   let index = start;
+  // For spans this short, a loop of four bytes a turn beats making a view for `set`.
   for (; index + 4 <= end; index += 4, next += 4) batchView.setInt32(next, view.getInt32(index, true), true);
   while (index < end) batch[next++] = bytes[index++];
   used = next;
@@ -57,6 +56,12 @@ export function writeLine(text: string): void {
 
 /** Writes a row's component, or nothing if it is absent. Valid ASCII has no control characters, and needs no string. */
 export function writePart(rows: Rows, index: number, component: RowComponent): void {
-  if (rows.flags(index) & (INVALID | NON_ASCII)) writeText(printable(rows.get(index, component) ?? ''));
+  if (rows.flags(index) & MAY_BE_UNPRINTABLE) writeText(printable(rows.get(index, component) ?? ''));
   else if (rows.select(index, component)) writeBytes(rows.bytes, rows.start, rows.end);
+}
+
+/** Writes a row's whole reference, as one line. */
+export function writeRow(rows: Rows, index: number): void {
+  writePart(rows, index, 'href');
+  endLine();
 }

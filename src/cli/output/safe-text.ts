@@ -1,5 +1,10 @@
 // Keeping users' text as text, in a terminal, a spreadsheet or a line of JSON.
 
+import { INVALID, NON_ASCII } from '../../../assembly/layout.js';
+
+/** Only a row with one of these flags can hold something that is not printable. */
+export const MAY_BE_UNPRINTABLE = INVALID | NON_ASCII;
+
 /** What a terminal would obey, or what would reorder or break a line. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 

@@ -6,7 +6,7 @@ import { writeLine } from '../output/results.js';
 import { collectLines } from './files.js';
 import { readFinalResponse } from './http-message.js';
 import { runRule } from './open.js';
-import { configPath, type PickOptions } from './options.js';
+import type { PickOptions } from './options.js';
 import { pickFromLines, withoutComments } from './pick.js';
 import { RuleFile } from './rules.js';
 
@@ -52,7 +52,6 @@ async function handle(
 }
 
 export async function handleCommand(mediaType: string, options: PickOptions): Promise<void> {
-  const rules = await RuleFile.load(configPath(options));
-  if (options.config) rules.expectToExist();
+  const rules = await RuleFile.load(options);
   await handle(mediaType, undefined, rules, options);
 }

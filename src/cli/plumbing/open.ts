@@ -9,7 +9,7 @@ import { printable } from '../output/safe-text.js';
 import { type PartReader, partsOfRow } from '../parts.js';
 import { choose } from './choose.js';
 import { remember } from './history.js';
-import { configPath, type OpenOptions, type PlumbingOptions } from './options.js';
+import type { OpenOptions, PlumbingOptions } from './options.js';
 import { type Rule, RuleFile } from './rules.js';
 import { runShell, type Streams } from './run.js';
 import { locate } from './service.js';
@@ -60,8 +60,7 @@ export async function launch(
 export async function openUri(uri: string, rules: RuleFile, options: OpenOptions, streams?: Streams): Promise<void> {
   rules.expectToExist();
   const read = readTarget(uri);
-  const found = rules.matching(read);
-  const matching = found.filter(({ isDefault }) => isDefault === found[0].isDefault);
+  const matching = rules.matching(read);
   if (matching.length === 0)
     throw new Failure(`no rule in ${rules.path} matches; "s DEFAULT: command" would match anything`, EXIT_NO);
 
@@ -81,5 +80,5 @@ export async function openUri(uri: string, rules: RuleFile, options: OpenOptions
 }
 
 export async function openCommand(uri: string, options: OpenOptions): Promise<void> {
-  await openUri(uri, await RuleFile.load(configPath(options)), options);
+  await openUri(uri, await RuleFile.load(options), options);
 }

@@ -12,7 +12,7 @@ import { copy, paste } from './clipboard.js';
 import { collectLines, readLines } from './files.js';
 import { forget } from './history.js';
 import { launch, openUri, readTarget } from './open.js';
-import { bookmarksPath, configPath, historyPath, type PickOptions } from './options.js';
+import { bookmarksPath, historyPath, type PickOptions } from './options.js';
 import { RuleFile } from './rules.js';
 import { openTerminal } from './run.js';
 
@@ -26,14 +26,20 @@ interface Action {
   run(): Promise<void>;
 }
 
+/** Takes a line's first word for the URI, whatever it looks like, and the rest for a comment. */
+function splitEntry(line: string): Entry {
+  const [uri, ...words] = line.trim().split(/\s+/);
+  return { uri, comment: words.join(' ') };
+}
+
 /** A line is a URI with an optional comment, or else prose to look for URIs in. */
 function entriesOf(line: string): Entry[] {
-  const [uri, ...words] = line.trim().split(/\s+/);
+  const { uri, comment } = splitEntry(line);
   const found = findUris(line).map(({ text }) => ({ uri: text, comment: '' }));
   // "Note: see…" starts with a valid URI too, and "note:this" with one that only a line of its own makes likely.
   const leads = /^[^:]+:./.test(uri) && iriReference(uri).isValid({ requireScheme: true });
-  if (!leads || (words.length > 0 && !uri.startsWith(found[0]?.uri ?? ' '))) return found;
-  return [{ uri, comment: words.join(' ') }, ...found.slice(1)];
+  if (!leads || (comment && !uri.startsWith(found[0]?.uri ?? ' '))) return found;
+  return [{ uri, comment }, ...found.slice(1)];
 }
 
 /** A `#` comment is skipped in a list, but in prose it may be a heading with a link. */
@@ -45,11 +51,7 @@ async function savedEntries(options: PickOptions): Promise<Entry[]> {
   if (options.bookmarks && !existsSync(options.bookmarks))
     throw new Failure(`there is no bookmarks file ${options.bookmarks}`);
   const lines = [...(await readLines(historyPath())).reverse(), ...(await readLines(bookmarksPath(options)))];
-  // In these files the first word is the URI, whatever it looks like.
-  const saved = withoutComments(lines).map((line): Entry => {
-    const [uri, ...words] = line.trim().split(/\s+/);
-    return { uri, comment: words.join(' ') };
-  });
+  const saved = withoutComments(lines).map(splitEntry);
   return [...saved.filter(({ uri }) => uri), ...(await paste()).split('\n').flatMap(entriesOf)];
 }
 
@@ -102,8 +104,7 @@ export function pickFromLines(lines: string[], rules: RuleFile, options: PickOpt
 }
 
 export async function pickCommand(options: PickOptions): Promise<void> {
-  const rules = await RuleFile.load(configPath(options));
-  if (options.config) rules.expectToExist();
+  const rules = await RuleFile.load(options);
   // A key binding starts programs with an empty standard input, which counts as none.
   const lines = isTerminal(0) ? [] : await collectLines((await openUtf8(STANDARD_INPUT)).chunks, 'stdin');
   await (lines.length > 0

@@ -5,6 +5,7 @@ import { absentCondition, type Condition, domainCondition, expectPart, globCondi
 import { Failure, reasonOf } from '../failure.js';
 import type { PartReader } from '../parts.js';
 import { readLines } from './files.js';
+import { configPath, type PlumbingOptions } from './options.js';
 import { Template } from './template.js';
 
 export interface Rule {
@@ -48,9 +49,11 @@ export class RuleFile {
     readonly exists: boolean,
   ) {}
 
-  /** A file that does not exist has no rules. Throws a `Failure` for the first bad one. */
-  static async load(path: string): Promise<RuleFile> {
+  /** A file that does not exist has no rules, unless --config named it. Throws a `Failure` for the first bad rule. */
+  static async load(options: PlumbingOptions): Promise<RuleFile> {
+    const path = configPath(options);
     const file = new RuleFile(path, existsSync(path));
+    if (options.config) file.expectToExist();
     for (const [index, text] of (await readLines(path)).entries()) {
       try {
         file.#add(text.trim(), index + 1);
@@ -68,10 +71,11 @@ export class RuleFile {
     );
   }
 
-  /** In file order, and the default rules last. */
-  matching(read: PartReader): UriRule[] {
+  /** In file order. The default rules match only when no other does. */
+  matching(read: PartReader): Rule[] {
     const rules = this.#uriRules.filter(({ conditions }) => conditions.every((holds) => holds(read)));
-    return rules.sort((a, b) => Number(a.isDefault) - Number(b.isDefault));
+    const specific = rules.filter(({ isDefault }) => !isDefault);
+    return specific.length > 0 ? specific : rules;
   }
 
   /** With `exactly`, only a rule that names the type without a wildcard. */

@@ -1,7 +1,7 @@
 // A rule's command. Its script is fixed when the rule is read, and a URI only ever sets variables for it.
 import { decodeComponent } from '../../transform/percent.js';
 import { Failure } from '../failure.js';
-import { type Part, type PartReader, parseTemplate } from '../parts.js';
+import { type Part, type PartReader, partOfPlaceholder } from '../parts.js';
 import { ShellContext, type Slot } from './shell-context.js';
 
 /** Text that means only itself to a shell, wherever in a word it stands. */
@@ -46,7 +46,7 @@ export class Template {
       this.#pieces.push(context.read(text, true));
       text = '';
       if (context.inComment) break;
-      this.#pieces.push(context.slot(parseTemplate(piece)[1] as Part));
+      this.#pieces.push(context.slot(partOfPlaceholder(piece)));
     }
     this.#pieces.push(context.read(text, false));
     context.expectEnd();
