@@ -15,6 +15,18 @@ export interface Slot {
   evaluatedBy?: string;
 }
 
+const EVALUATOR = /^(eval|ssh|watch|trap)$/;
+const SHELL = /^((ba|da|k|z|a|fi|t?c)?sh|su)$/;
+
+/** Whether a shell's next word is its script: `-c` has come, alone or in a cluster, and only options since. */
+function awaitsScript(words: string[]): boolean {
+  const flag = words.findLastIndex((word) => /^(-[a-z]*c[a-z]*|--command)$/i.test(word));
+  return (
+    flag >= 0 &&
+    words.every((word, index) => index <= flag || /^[-+]/.test(word) || /^[-+][a-z]*o[a-z]*$/i.test(words[index - 1]))
+  );
+}
+
 /** The top level, or the inside of one `$( )` or pair of backticks. */
 class Level {
   quote: Quote = '';
@@ -39,17 +51,24 @@ class Level {
     this.leaders = [];
   }
 
+  /** The finished words that the command will get. A redirection, such as `2> file`, may stand anywhere among them. */
+  get argv(): string[] {
+    const redirects = (index: number): boolean => /^[<>]$/.test(this.words[index] ?? '');
+    return this.words.filter(
+      (word, index) => !redirects(index) && !redirects(index - 1) && !(/^\d$/.test(word) && redirects(index + 1)),
+    );
+  }
+
   /** Whether the word being read is the command's name. */
   get atCommandName(): boolean {
-    return this.words.every((word) => /^(\w+=|(if|then|else|elif|do|while|until|exec|command|!|\{)$)/.test(word));
+    return this.argv.every((word) => /^(\w+=|(if|then|else|elif|do|while|until|exec|command|!|\{)$)/.test(word));
   }
 
   get evaluator(): string | undefined {
-    const names = this.words.map((word) => word.slice(word.lastIndexOf('/') + 1));
-    const isScript = /^-[a-z]*c$/.test(names.at(-1) ?? '');
-    return names.find(
-      (name) => /^(eval|ssh|watch|trap)$/.test(name) || (isScript && /^((ba|da|k|z|a|fi|t?c)?sh|su)$/.test(name)),
-    );
+    const { argv } = this;
+    return argv
+      .map((word) => word.slice(word.lastIndexOf('/') + 1))
+      .find((name, index) => EVALUATOR.test(name) || (SHELL.test(name) && awaitsScript(argv.slice(index + 1))));
   }
 }
 

@@ -66,6 +66,7 @@ describe('rules', () => {
       'open quote': "s a: echo '%U",
       arithmetic: 's a: echo $((%P + 1))',
       'command name': 's a: true; "%p" x',
+      'command name after a redirection': 's a: 2>/dev/null %p',
       'no name': 'action: true',
       'placeholder in a type': 'type a/b: echo %U',
     }).map(([name, rule]) => ({

@@ -103,14 +103,23 @@ test.each([
   `xterm -e /bin/bash -lc "echo '%p'"`,
   'eval "$(echo %p)"',
   'ssh host 2>&1 open %p',
+  "sh -c -- 'echo %p'",
+  "sh -ce 'echo %p'",
+  "sh -c -e 'echo %p'",
+  "bash -c -o pipefail 'echo %p'",
+  "sh -c 2>/dev/null 'echo %p'",
+  "su user --command 'echo %p'",
 ])('%s takes only plain values', (command) => {
   expect(() => new Template(command).bind(() => 'a;b')).toThrow('shell code');
   expect(new Template(command).bind(() => 'a/b').variables).toEqual({ URISCAN_PATH: 'a/b' });
 });
 
-test.each([`sh -c 'echo "$1"' sh %p`, 'echo %p | ssh host cat', 'ssh host true; echo %p'])(
-  '%s takes any value',
-  (command) => {
-    expect(new Template(command).bind(() => 'a;b').variables).toEqual({ URISCAN_PATH: 'a;b' });
-  },
-);
+test.each([
+  `sh -c 'echo "$1"' sh %p`,
+  `sh -ce -- 'echo "$1"' sh %p`,
+  'sh script %p',
+  'echo %p | ssh host cat',
+  'ssh host true; echo %p',
+])('%s takes any value', (command) => {
+  expect(new Template(command).bind(() => 'a;b').variables).toEqual({ URISCAN_PATH: 'a;b' });
+});
