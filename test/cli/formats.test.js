@@ -64,6 +64,20 @@ describe('files as people have them', () => {
       err: /damaged/,
       code: 2,
     },
+    ...[20, 200_000].flatMap((zeros) => {
+      const padded = Buffer.concat([gzipSync('/a\n'), Buffer.alloc(zeros)]);
+      const row = { args: 'cut -U', out: '/a\n' };
+      return [
+        { ...row, name: `gzip padded with ${zeros} zeros`, input: padded },
+        {
+          ...row,
+          name: `a member after ${zeros} zeros`,
+          input: Buffer.concat([padded, gzipSync('/b\n')]),
+          err: /more data after/,
+          code: 2,
+        },
+      ];
+    }),
     { name: 'no input', args: 'count --by path' },
   ]);
 
@@ -121,6 +135,13 @@ describe('tables', () => {
         out: /^stdin:4:2: /,
         code: 1,
       },
+      ...['cut -U --format csv', 'cut -U --format csv --field 1'].map((args) => ({
+        name: `references without a scheme are no title: ${args}`,
+        args,
+        input: 'example.com/a\nexample.org\nhttp://b',
+        out: 'example.com/a\nexample.org\nhttp://b\n',
+        err: /--default-scheme/,
+      })),
       { name: 'a short row', input: 'n,url\n1,http://a\n2\n3,http://b', err: /stdin:3: the row has no URI/ },
       {
         name: 'a quote that is never closed',

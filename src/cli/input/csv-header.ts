@@ -71,12 +71,11 @@ export class HeaderFinder {
 
   #layoutOf(cells: string[], delimiter: string): TableLayout | undefined {
     const { field, header } = this.options;
-    const holdsUri = cells.some((cell) => /^([a-z][a-z\d+.-]*:)?\/\S*$/i.test(cell));
-    const number = /^[1-9]\d*$/.test(field ?? '')
-      ? Number(field)
-      : field === undefined && cells.length === 1 && holdsUri
-        ? 1
-        : 0;
+    // A title of one word can look like a reference. It is then read as a row, which shows; a dropped row would not.
+    const isLoneReference = cells.length === 1 && !/\s/.test(cells[0]) && !looksLikeHeader(cells);
+    const holdsUri = isLoneReference || cells.some((cell) => /^([a-z][a-z\d+.-]*:)?\/\S*$/i.test(cell));
+    const unnamed = field === undefined && cells.length === 1 && holdsUri ? 1 : 0;
+    const number = /^[1-9]\d*$/.test(field ?? '') ? Number(field) : unnamed;
     if (number === 0) {
       const name = (field ?? soleUriName(cells))?.trim().toLowerCase();
       const column = cells.findIndex((cell) => cell.toLowerCase() === name);

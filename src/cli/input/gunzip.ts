@@ -30,9 +30,15 @@ export async function* gunzip(chunks: Chunks): Chunks {
   }
 
   try {
+    let fed = 0;
     for await (const chunk of chunks) {
       for (let start = 0; start < chunk.length; start += STEP_BYTES) {
-        yield* step((done) => inflater.write(chunk.subarray(start, start + STEP_BYTES), () => done()));
+        const piece = chunk.subarray(start, start + STEP_BYTES);
+        if (inflater.bytesWritten === fed) yield* step((done) => inflater.write(piece, () => done()));
+        // At a zero byte after a member, Node stops for good and says nothing. Padding may follow, but no data.
+        const unread = piece.subarray(Math.max(inflater.bytesWritten - fed, 0));
+        if (unread.some(Boolean)) throw new Failure('there is more data after the padding that ends the gzip data');
+        fed += piece.length;
       }
     }
     yield* step(() => inflater.end());
