@@ -98,6 +98,18 @@ describe('validate', () => {
       out: /^(argument:1:\d+: .*\n){4}$/,
       code: 1,
     },
+    {
+      args: 'validate --require-authority --require-path --require-fragment a: //a/#',
+      out: ['authority', 'path', 'fragment']
+        .map((name) => `argument:1:${name === 'path' ? 3 : 1}: the ${name} is required\n`)
+        .join(''),
+      code: 1,
+    },
+    {
+      args: 'validate --allow-scheme s --allow-port 1 s://a:1 t://a:2',
+      out: /^(argument:2:.*not allowed\n){2}$/,
+      code: 1,
+    },
     { args: 'validate --allow-ports x a', err: /--allow-ports/, code: 2 },
   ]);
 });
@@ -174,6 +186,7 @@ describe('transforms', () => {
       out: 'https://é/p#a%23b\n',
     },
     { args: 'edit --set password=@ --set username= --set path=a?b s://u@h', out: 's://:%40@h/a%3Fb\n' },
+    { args: 'edit --set authority=h:1 --set user=u s:/p', out: 's://u@h:1/p\n' },
     { args: 'edit --set host= s://u@h:1//p', out: 's:/.//p\n' },
     {
       args: ['edit', '--append', 'path=c d', '--append', 'query=k=a&b', '//h/b/?x', '//h'],
@@ -211,6 +224,12 @@ describe('parts', () => {
     { args: 'match -s http -d *.org HTTP://A.ORG http://a.com ftp://a.org http:a.org', out: 'HTTP://A.ORG\n' },
     { args: 'match -D a.org //a.org //x.A.org. //xa.org //a.org.x //a.org@x /a.org', out: '//a.org\n//x.A.org.\n' },
     { args: 'match -v -n P -q * //a? //a:1? //a', out: '//a:1?\n//a\n' },
+    {
+      args: 'cut --scheme --username --password --domain --port --path --query --fragment --whole --input f',
+      files: { f: FULL },
+      out: `s\nu\nk\nd\n1\n/p\nq\nf\n${FULL}\n`,
+    },
+    { args: 'match --invert --within a.org --absent P --path /x* //a.org/x //a.org:1/x', out: '//a.org:1/x\n' },
     { args: 'match -p /A /a', code: 1 },
     { args: 'match -n x a', err: /-n: "x" is no part/, code: 2 },
     { args: 'extract', input: 'See [a](http://a/é),\n<b://c>.', out: 'http://a/é\nb://c\n' },

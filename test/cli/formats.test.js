@@ -142,6 +142,11 @@ describe('tables', () => {
         out: 'example.com/a\nexample.org\nhttp://b\n',
         err: /--default-scheme/,
       })),
+      {
+        name: 'told that there is a header',
+        args: 'cut -U --field 2 --header',
+        input: '1,/old\n2,http://a\n3,http://b',
+      },
       { name: 'a short row', input: 'n,url\n1,http://a\n2\n3,http://b', err: /stdin:3: the row has no URI/ },
       {
         name: 'a quote that is never closed',

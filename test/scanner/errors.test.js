@@ -39,6 +39,14 @@ test('the index counts UTF-16 units in a string, and bytes in bytes', () => {
   );
 });
 
+test.each([
+  ['UriError', 'ERR_URI_PART', () => parseUri('//a').copyWith({ path: 'b' })],
+  ['ResolutionError', 'ERR_URI_RESOLUTION', () => uriscan.resolveUri('/a', 'b')],
+  ['UriLimitError', 'ERR_URI_LIMIT', () => parseUri(new Uint8Array(2 ** 26 + 1))],
+])('%s has the code %s', (name, code, action) => {
+  expect(caught(action)).toMatchObject({ name, code });
+});
+
 test('no error holds a password', () => {
   const actions = [
     () => parseUri('http://me:hunter2@a/ '),

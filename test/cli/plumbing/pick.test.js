@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { table, uriscan } from '../run.js';
-import { HAS_TERMINAL, inTerminal } from '../terminal.js';
+import { HAS_TERMINAL, inTerminal, screenOf } from '../terminal.js';
 
 const HISTORY = '.local/state/uriscan/history';
 const files = {
@@ -53,12 +53,25 @@ describe('pick', () => {
         env: { DISPLAY: ':99' },
         out: 'opened x://h/new\n',
       },
+      {
+        args: 'pick --bookmarks b',
+        files: { ...files, b: 'x:other' },
+        env: choosing('other|^open'),
+        out: 'opened x:other\n',
+        err: /x:old\nx:other\nopen/,
+      },
+      { args: 'pick --bookmarks absent', err: /no bookmarks file absent/, code: 2 },
       { name: 'cancelled', env: { URISCAN_CHOOSER: 'false' }, err: /nothing was chosen/, code: 1 },
       { name: 'no way to ask', err: /URISCAN_CHOOSER/, code: 2 },
       { name: 'nothing to pick', files: {}, err: /no URI to pick/, code: 1 },
     ],
     { args: 'pick', files },
   );
+
+  test.skipIf(!HAS_TERMINAL)('on a terminal, fzf is used if it is there', async () => {
+    const screen = await screenOf('uriscan pick', { files: { ...files, 'bin/fzf': '#!/bin/sh\nhead -n 1' } });
+    expect(screen).toBe('opened x://h/new\n');
+  });
 
   test('forget', async () => {
     const { folder } = await uriscan(['pick'], { files, env: choosing('new|^forget') });
