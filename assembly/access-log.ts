@@ -13,9 +13,10 @@ import {
   SPACE,
   UNDERSCORE,
 } from './characters';
-import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, SCHEME_END, START } from './layout';
+import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, START } from './layout';
 import { byteAt, setByte, setWord } from './memory';
 import { scanReference } from './reference';
+import { nextEither } from './search';
 import { markStops } from './stops';
 
 // Four letters as one little-endian word.
@@ -31,32 +32,13 @@ function fourBytes(index: i32): i32 {
   return load<i32>(index, INPUT, 1);
 }
 
-/** The first quote or backslash from `index`, or `end`. */
-function nextQuoteOrBackslash(index: i32, end: i32): i32 {
-  if (ASC_FEATURE_SIMD) {
-    const quotes = i8x16.splat(<i8>QUOTE);
-    const backslashes = i8x16.splat(<i8>BACKSLASH);
-    for (; index < end; index += 32) {
-      const first = v128.load(index, INPUT);
-      const second = v128.load(index, INPUT + 16);
-      const hits =
-        i8x16.bitmask(v128.or(i8x16.eq(first, quotes), i8x16.eq(first, backslashes))) |
-        (i8x16.bitmask(v128.or(i8x16.eq(second, quotes), i8x16.eq(second, backslashes))) << 16);
-      if (hits) return min(index + ctz(hits), end);
-    }
-    return end;
-  }
-  while (index < end && byteAt(index) !== QUOTE && byteAt(index) !== BACKSLASH) index++;
-  return min(index, end);
-}
-
 /** The first quote from `index` that is not escaped, or `end`. */
 function nextQuote(index: i32, end: i32): i32 {
   escaped = false;
-  index = inline.always(nextQuoteOrBackslash(index, end));
+  index = inline.always(nextEither(index, end, QUOTE, BACKSLASH));
   while (byteAt(index) === BACKSLASH) {
     escaped = true;
-    index = nextQuoteOrBackslash(index + 2, end);
+    index = nextEither(index + 2, end, QUOTE, BACKSLASH);
   }
   return index;
 }
@@ -107,8 +89,7 @@ function targetEnd(methodEnd: i32, end: i32, cutOff: bool): i32 {
 }
 
 function missing(start: i32, row: i32): i32 {
-  setWord(row, START, start);
-  for (let field = SCHEME_END; field <= END; field++) setWord(row, field, 0);
+  for (let field = START; field <= END; field++) setWord(row, field, start);
   setWord(row, FLAGS, MISSING);
   return MISSING;
 }
@@ -138,6 +119,5 @@ export function scanLogLine(lineStart: i32, lineEnd: i32, referer: bool, options
   // RFC 9112 §3.2.1: a target in origin form is a path, even when it starts with two slashes.
   if (!referer && byteAt(start) === SLASH) options = (options & ~AS_AUTHORITY) | AS_PATH;
   markStops(start, end);
-  setWord(row, START, start);
-  return scanReference(start, end, options, row);
+  return scanReference(start, end, -1, options, row);
 }

@@ -54,7 +54,7 @@ function scanPort(index: i32, end: i32): void {
 }
 
 /** Goes on from a first stop that did not end the authority. Fills in the host's offsets; returns where it ends. */
-function finishAuthority(first: i32, stop: i32, start: i32, end: i32, row: i32): i32 {
+function finishAuthority(first: i32, stop: i32, end: i32, row: i32): i32 {
   let hostStart = first;
   do {
     if (byteAt(stop) === AT && hostStart === first) hostStart = stop + 1;
@@ -64,22 +64,22 @@ function finishAuthority(first: i32, stop: i32, start: i32, end: i32, row: i32):
   const hostEnd =
     byteAt(hostStart) === OPEN_BRACKET ? scanBracketedHost(hostStart, stop) : scanRegName(hostStart, stop);
   if (hostEnd < stop) scanPort(hostEnd + 1, stop);
-  inline.always(setHost(hostStart, hostEnd, start, row));
+  inline.always(setHost(hostStart, hostEnd, row));
   return stop;
 }
 
-function setHost(hostStart: i32, hostEnd: i32, start: i32, row: i32): void {
-  setWord(row, HOST_START, hostStart - start);
-  setWord(row, HOST_END, hostEnd - start);
+function setHost(hostStart: i32, hostEnd: i32, row: i32): void {
+  setWord(row, HOST_START, hostStart);
+  setWord(row, HOST_END, hostEnd);
   // The last byte is the rarer digit: many names start with one, and few end with one.
   if (isDigit(byteBefore(hostEnd))) if (scanIpv4(hostStart) === hostEnd) note(HOST_IPV4);
 }
 
-/** Scans the authority that starts at `first`, in the reference from `start` to `end`. Returns where it ends. */
-export function scanAuthority(first: i32, start: i32, end: i32, row: i32): i32 {
+/** Scans the authority that starts at `first`, in the reference that ends at `end`. Returns where it ends. */
+export function scanAuthority(first: i32, end: i32, row: i32): i32 {
   const stop = inline.always(nextNameStop(first));
   // If the first stop ends the authority, the stop map has already validated all of it as a host.
-  if (byteAt(stop) !== SLASH) if (!endsSegment(stop, end)) return finishAuthority(first, stop, start, end, row);
-  inline.always(setHost(first, stop, start, row));
+  if (byteAt(stop) !== SLASH) if (!endsSegment(stop, end)) return finishAuthority(first, stop, end, row);
+  inline.always(setHost(first, stop, row));
   return stop;
 }

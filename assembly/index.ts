@@ -4,7 +4,7 @@ import { flags } from './findings';
 import { END, FAULT, FAULT_INDEX, INVALID, RESULT, SCHEME_END } from './layout';
 import { byteAt, growTo, setByte, setWord, word } from './memory';
 import { scanReference } from './reference';
-import { markStops, placeStops } from './stops';
+import { markStops, nextPathStop, placeStops } from './stops';
 
 /** Makes room for `capacity` bytes at INPUT. Call it once, first. */
 export function reserve(capacity: i32): bool {
@@ -14,8 +14,10 @@ export function reserve(capacity: i32): bool {
 /** Scans the first `length` bytes at INPUT into the row at RESULT, and returns its flags. */
 export function scan(length: i32, options: i32): i32 {
   setByte(length, 0);
-  markStops(0, length);
-  return scanReference(0, length, options, RESULT);
+  inline.always(markStops(0, length));
+  // With the maps, this look-up need not wait for those of the scheme and the host.
+  const firstStop = ASC_FEATURE_SIMD ? inline.always(nextPathStop(0)) : -1;
+  return inline.always(scanReference(0, length, firstStop, options, RESULT));
 }
 
 function utf16Length(start: i32, end: i32): i32 {

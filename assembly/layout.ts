@@ -7,7 +7,7 @@ export const RESULT = 512;
 export const FAULT = 576;
 export const INPUT = 1024;
 
-// A row is ROW_WORDS 32-bit words. START is the reference's place in the input; the other offsets count from it.
+// A row is ROW_WORDS 32-bit words. Its offsets count from INPUT.
 //
 //   https://user:pw@example.com:8080/a/b?q=1#top
 //   ^     ^         ^          ^    ^   ^   ^   ^
@@ -39,23 +39,6 @@ export const AS_PATH = 2;
 export const AS_AUTHORITY = 4;
 export const OPTIONS = IRI | AS_PATH | AS_AUTHORITY;
 
-// What the scan saw, so that the facade can skip work.
-/** An upper-case letter in the scheme or host. */
-export const UPPER_CASE = 8;
-export const ESCAPE = 16;
-/** An escape with lower-case digits, or of an unreserved character. */
-export const ABNORMAL_ESCAPE = 32;
-export const DOT_SEGMENT = 64;
-export const EMPTY_PORT = 128;
-export const NON_ASCII = 256;
-export const NOT_UTF8 = 512;
-
-export const HOST_KIND_SHIFT = 10;
-export const HOST_IPV4 = 1 << HOST_KIND_SHIFT;
-export const HOST_IPV6 = 2 << HOST_KIND_SHIFT;
-export const HOST_IPVFUTURE = 3 << HOST_KIND_SHIFT;
-export const HOST_KIND = 3 << HOST_KIND_SHIFT;
-
 export const SCHEME = 0;
 export const USERINFO = 1;
 export const HOST = 2;
@@ -65,7 +48,7 @@ export const QUERY = 5;
 export const FRAGMENT = 6;
 
 // One flag for each component that has a fault: BAD_SCHEME << component.
-export const BAD_SCHEME = 1 << 12;
+export const BAD_SCHEME = 1 << 3;
 export const BAD_AUTHORITY = (BAD_SCHEME << USERINFO) | (BAD_SCHEME << HOST) | (BAD_SCHEME << PORT);
 export const BAD_PATH = BAD_SCHEME << PATH;
 export const BAD_QUERY = BAD_SCHEME << QUERY;
@@ -73,9 +56,27 @@ export const BAD_FRAGMENT = BAD_SCHEME << FRAGMENT;
 export const INVALID = BAD_SCHEME | BAD_AUTHORITY | BAD_PATH | BAD_QUERY | BAD_FRAGMENT;
 
 // Rows without a reference.
-export const MISSING = 1 << 19;
-export const TOO_LONG = 1 << 20;
+export const MISSING = 1 << 10;
+export const TOO_LONG = 1 << 11;
 export const NO_REFERENCE = MISSING | TOO_LONG;
+
+export const NON_ASCII = 1 << 12;
+export const NOT_UTF8 = 1 << 13;
+
+// What the scan saw, so that the facade can skip work. A table keeps 16 bits of flags, and must not rely on these.
+/** An upper-case letter in the scheme or host. */
+export const UPPER_CASE = 1 << 16;
+export const ESCAPE = 1 << 17;
+/** An escape with lower-case digits, or of an unreserved character. */
+export const ABNORMAL_ESCAPE = 1 << 18;
+export const DOT_SEGMENT = 1 << 19;
+export const EMPTY_PORT = 1 << 20;
+
+export const HOST_KIND_SHIFT = 21;
+export const HOST_IPV4 = 1 << HOST_KIND_SHIFT;
+export const HOST_IPV6 = 2 << HOST_KIND_SHIFT;
+export const HOST_IPVFUTURE = 3 << HOST_KIND_SHIFT;
+export const HOST_KIND = 3 << HOST_KIND_SHIFT;
 
 // The words at FAULT describe the first fault.
 export const FAULT_INDEX = 0;
@@ -97,10 +98,14 @@ export const FORMAT_LOG_REFERER = 3;
 
 // The words at RESULT after a scan of lines.
 export const LINES_READ = 0;
-export const VALID_ROWS = 1;
+/** Rows that are invalid or missing. */
+export const BAD_ROWS = 1;
 
-/** Lines are scanned this many bytes at a time, so that bytes, stop maps and rows stay in cache. */
-export const WINDOW_BYTES = 1 << 16;
+/**
+ * Lines are scanned this many bytes at a time, so that bytes, stop maps and rows stay in cache, and each offset and
+ * line number fits 16 bits. A window takes one byte more rather than split a CRLF.
+ */
+export const WINDOW_BYTES = 0xfffe;
 
 // A tally entry, in bytes: a 64-bit float count, the value's length, the next entry's address, the value.
 export const ENTRY_LENGTH = 8;

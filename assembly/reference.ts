@@ -23,6 +23,7 @@ import {
   QUERY_END,
   SCHEME,
   SCHEME_END,
+  START,
   UPPER_CASE,
 } from './layout';
 import { byteAt, byteBefore, setWord, twoBytes } from './memory';
@@ -79,20 +80,24 @@ function finishComponent(stop: i32, end: i32, component: i32): i32 {
   return stop;
 }
 
-/** Scans the input from `start` to the sentinel at `end`, whose stops are marked. Fills `row`; returns its flags. */
-export function scanReference(start: i32, end: i32, options: i32, row: i32): i32 {
+/**
+ * Scans the input from `start` to the sentinel at `end`, whose stops are marked. Fills `row`; returns its flags.
+ * `firstStop` is the first path stop from `start` if the caller has looked for it, and otherwise -1.
+ */
+export function scanReference(start: i32, end: i32, firstStop: i32, options: i32, row: i32): i32 {
   begin(options);
   const schemeEnd = options & (AS_PATH | AS_AUTHORITY) ? start : inline.always(scanScheme(start, end));
   let pathStart = schemeEnd;
   if (twoBytes(schemeEnd) === TWO_SLASHES ? !(options & AS_PATH) : options & AS_AUTHORITY) {
-    pathStart = inline.always(scanAuthority(options & AS_AUTHORITY ? start : schemeEnd + 2, start, end, row));
+    pathStart = inline.always(scanAuthority(options & AS_AUTHORITY ? start : schemeEnd + 2, end, row));
   } else {
-    setWord(row, HOST_START, schemeEnd - start);
-    setWord(row, HOST_END, schemeEnd - start);
+    setWord(row, HOST_START, schemeEnd);
+    setWord(row, HOST_END, schemeEnd);
     if (byteAt(pathStart) === DOT) checkDotSegment(pathStart, end);
   }
 
-  let pathEnd = inline.always(nextPathStop(pathStart));
+  let pathEnd = firstStop;
+  if (pathEnd < pathStart) pathEnd = inline.always(nextPathStop(pathStart));
   let queryEnd = end;
   if (pathEnd < end) {
     if (byteAt(pathEnd) !== QUESTION) pathEnd = finishComponent(pathEnd, end, PATH);
@@ -104,11 +109,12 @@ export function scanReference(start: i32, end: i32, options: i32, row: i32): i32
     if (queryEnd < end) finishComponent(nextPathStop(queryEnd + 1), end, FRAGMENT);
   }
 
-  setWord(row, SCHEME_END, schemeEnd - start);
-  setWord(row, PATH_START, pathStart - start);
-  setWord(row, PATH_END, pathEnd - start);
-  setWord(row, QUERY_END, queryEnd - start);
-  setWord(row, END, end - start);
+  setWord(row, START, start);
+  setWord(row, SCHEME_END, schemeEnd);
+  setWord(row, PATH_START, pathStart);
+  setWord(row, PATH_END, pathEnd);
+  setWord(row, QUERY_END, queryEnd);
+  setWord(row, END, end);
   setWord(row, FLAGS, flags);
   return flags;
 }

@@ -18,7 +18,7 @@ const SLACK = 128;
 let nameStops = 0;
 let pathStops = 0;
 
-export function mapBytes(capacity: i32): i32 {
+function mapBytes(capacity: i32): i32 {
   return ((capacity >> 3) + SLACK) & ~15;
 }
 
@@ -97,7 +97,7 @@ function farBit(map: i32, index: i32): i32 {
 }
 
 /** The first set bit of `map` at or after `index`. The loop is kept apart, since V8 puts a stack check in each. */
-export function nextBit(map: i32, index: i32): i32 {
+function nextBit(map: i32, index: i32): i32 {
   const bits = inline.always(bitsAt(map, index));
   if (bits === 0) return farBit(map, index);
   return index + <i32>ctz(bits);

@@ -1,6 +1,7 @@
 // From options to the reader of a format.
 import { FORMAT_LINES, FORMAT_LOG_REFERER, FORMAT_LOG_REQUEST, FORMAT_URI_LIST, IRI } from '../../assembly/layout.js';
 import { LineScanner } from '../scanner/line-scanner.js';
+import { Pages } from '../scanner/pages.js';
 import { Rows, type Value } from '../scanner/rows.js';
 import { decodeLosslessly } from '../scanner/text.js';
 import { findUris } from './find-uris.js';
@@ -34,14 +35,18 @@ export class ExtractingReader implements BlockReader {
   ) {}
 
   skipLongLine(): Rows {
-    return Rows.ofLongLine(0, this.line++);
+    return Rows.ofLongLine(this.line++);
   }
 
   *borrow(block: Uint8Array): Generator<Rows> {
-    yield this.keep(block);
+    yield this.#read(block);
   }
 
-  keep(block: Uint8Array): Rows {
+  keep(block: Uint8Array): Pages {
+    return Pages.of(this.#read(block));
+  }
+
+  #read(block: Uint8Array): Rows {
     const firstLine = this.line;
     const lines = linesOf(block);
     this.line += lines.length;

@@ -1,4 +1,5 @@
 import { UriLimitError } from '../errors.js';
+import { Pages } from '../scanner/pages.js';
 import { expectTextOrBytes, isBytes, wrongType } from '../scanner/text.js';
 import { type BlockReader, readerFor, type ScanOptions } from './formats.js';
 import { type Block, concatenate, LineBuffer } from './line-buffer.js';
@@ -58,7 +59,7 @@ async function* asBytes(source: ChunkSource): AsyncGenerator<Uint8Array> {
 }
 
 function tablesOf(blocks: Block[], reader: BlockReader): UriTable[] {
-  const rows = blocks[0] === null ? [reader.skipLongLine()] : [];
+  const rows = blocks[0] === null ? [Pages.of(reader.skipLongLine())] : [];
   const lines = blocks.filter((block) => block !== null);
   if (lines.length) rows.push(reader.keep(concatenate(lines)));
   return rows.filter(({ length }) => length > 0).map((each) => new UriTable(each));

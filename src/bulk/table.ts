@@ -1,7 +1,8 @@
 import { INVALID, IRI, MISSING, NO_REFERENCE, TOO_LONG } from '../../assembly/layout.js';
 import { UriLimitError, type UriSyntaxError } from '../errors.js';
 import { type IriReference, referenceOf, type UriReference } from '../reference/reference.js';
-import { ROW_COMPONENTS, type RowComponent, Rows } from '../scanner/rows.js';
+import { Pages } from '../scanner/pages.js';
+import { ROW_COMPONENTS, type RowComponent } from '../scanner/rows.js';
 import { COMPONENTS } from '../scanner/syntax-error.js';
 import { Tally } from '../scanner/tally.js';
 import { decodeLosslessly } from '../scanner/text.js';
@@ -24,26 +25,26 @@ function expectComponent(component: RowComponent): RowComponent {
 
 /** Scanned rows. No object or string is made for a row until one is asked for. */
 export class UriTable {
-  readonly #rows: Rows;
+  readonly #pages: Pages;
   #offsets: Int32Array | undefined;
 
   /** Not for callers: use `scanLines` or `scanStream`. */
-  constructor(rows: unknown) {
-    if (!(rows instanceof Rows)) throw new TypeError('use scanLines or scanStream to make a table');
-    this.#rows = rows;
+  constructor(pages: unknown) {
+    if (!(pages instanceof Pages)) throw new TypeError('use scanLines or scanStream to make a table');
+    this.#pages = pages;
   }
 
   get length(): number {
-    return this.#rows.length;
+    return this.#pages.length;
   }
 
   get validCount(): number {
-    return this.#rows.validCount;
+    return this.#pages.validCount;
   }
 
   /** The table's own UTF-8, which `offsets` points into. Do not write to it. */
   get bytes(): Uint8Array {
-    return this.#rows.bytes;
+    return this.#pages.bytes;
   }
 
   /**
@@ -52,14 +53,17 @@ export class UriTable {
    */
   get offsets(): Int32Array {
     if (this.#offsets) return this.#offsets;
-    const rows = this.#rows;
     const components: RowComponent[] = ['href', ...COMPONENTS];
-    const offsets = new Int32Array(rows.length * components.length * 2);
-    for (let index = 0, next = 0; index < rows.length; index++) {
-      for (const component of components) {
-        const present = rows.select(index, component);
-        offsets[next++] = present ? rows.start : -1;
-        offsets[next++] = present ? rows.end : -1;
+    const offsets = new Int32Array(this.length * components.length * 2);
+    let next = 0;
+    for (const rows of this.#pages.all) {
+      const shift = rows.bytes.byteOffset - this.bytes.byteOffset;
+      for (let index = 0; index < rows.length; index++) {
+        for (const component of components) {
+          const present = rows.select(index, component);
+          offsets[next++] = present ? shift + rows.start : -1;
+          offsets[next++] = present ? shift + rows.end : -1;
+        }
       }
     }
     this.#offsets = offsets;
@@ -67,44 +71,52 @@ export class UriTable {
   }
 
   status(index: number): RowStatus {
-    const flags = this.#rows.flags(this.#row(index));
+    const row = this.#pages.locate(index);
+    const flags = this.#pages.page.flags(row);
     if (flags & MISSING) return 'missing';
     return flags & (INVALID | TOO_LONG) ? 'invalid' : 'valid';
   }
 
   /** From 1, in the whole input. */
   line(index: number): number {
-    return this.#rows.line(this.#row(index));
+    const row = this.#pages.locate(index);
+    return this.#pages.page.line(row);
   }
 
   /** The reference as written; empty if the row has none. A byte that is not UTF-8 comes as an escape. */
   text(index: number): string {
-    return this.#rows.get(this.#row(index), 'href') ?? '';
+    return this.get(index, 'href') ?? '';
   }
 
   /** A component as written, even of an invalid row. */
   get(index: number, component: RowComponent): string | null {
-    return this.#rows.get(this.#row(index), expectComponent(component));
+    const row = this.#pages.locate(index);
+    return this.#pages.page.get(row, expectComponent(component));
   }
 
   /** The row as `uriReference` or `iriReference` reads it; `null` if it is missing or above the limit. */
   reference(index: number): UriReference | IriReference | null {
-    const flags = this.#rows.flags(this.#row(index));
-    return flags & NO_REFERENCE ? null : referenceOf(readRow(this.#rows, index, flags & IRI));
+    const row = this.#pages.locate(index);
+    const { page } = this.#pages;
+    const flags = page.flags(row);
+    return flags & NO_REFERENCE ? null : referenceOf(readRow(page, row, flags & IRI));
   }
 
   /** Why the row is invalid, or `null`. A syntax error's index counts bytes from the start of the reference. */
   error(index: number): UriSyntaxError | UriLimitError | null {
-    const flags = this.#rows.flags(this.#row(index));
+    const row = this.#pages.locate(index);
+    const { page } = this.#pages;
+    const flags = page.flags(row);
     if (flags & TOO_LONG) return new UriLimitError();
-    return flags & INVALID ? rowError(this.#rows, index, flags & IRI) : null;
+    return flags & INVALID ? rowError(page, row, flags & IRI) : null;
   }
 
   /** How often each value of a component occurs, in order of first appearance. Rows without it are not counted. */
   countBy(component: RowComponent): Map<string, number> {
+    expectComponent(component);
     const tally = spareTally ?? new Tally();
     spareTally = undefined;
-    tally.addRows(this.#rows, expectComponent(component), 0);
+    for (const rows of this.#pages.all) tally.addRows(rows, component, 0);
     if (tally.size > MOST_MAP_ENTRIES) throw new UriLimitError(`a Map cannot hold ${tally.size} distinct values`);
     const counts = new Map<string, number>();
     for (const entry of tally.entries()) {
@@ -117,12 +129,5 @@ export class UriTable {
       spareTally = tally;
     }
     return counts;
-  }
-
-  #row(index: number): number {
-    if (!Number.isInteger(index) || index < 0 || index >= this.length) {
-      throw new RangeError(`there is no row ${index} in a table of ${this.length}`);
-    }
-    return index;
   }
 }

@@ -14,7 +14,7 @@ export interface ReferenceKernel extends Kernel {
 
 export interface LinesKernel extends Kernel {
   reserve(capacity: number): number;
-  scan(length: number, format: number, options: number, firstByte: number, firstLine: number): number;
+  scan(length: number, format: number, options: number): number;
 }
 
 export interface TallyKernel extends Kernel {

@@ -1,16 +1,17 @@
 // Text in, offsets out, for a buffer of lines.
 import { createLinesKernel } from '#engine/bulk';
 import {
+  BAD_ROWS,
   FORMAT_LOG_REQUEST,
   INPUT,
   LINES_READ,
   RESULT,
   ROW_WORDS,
-  VALID_ROWS,
   WINDOW_BYTES,
 } from '../../assembly/layout.js';
 import { UriLimitError } from '../errors.js';
 import { contentLength, firstLineEnd, lastLineEnd } from './line-ends.js';
+import { Pages } from './pages.js';
 import { Rows } from './rows.js';
 import { RESIDENT_LENGTH } from './scanner.js';
 import { MAX_BYTES } from './text.js';
@@ -41,6 +42,13 @@ function windowEnd(bytes: Uint8Array, start: number): number {
   return end < 0 ? bytes.length : end;
 }
 
+function* windowsOf(block: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0, end = 0; start < block.length; start = end) {
+    end = windowEnd(block, start);
+    yield block.subarray(start, end);
+  }
+}
+
 /** Scans the successive blocks of whole lines of one input, and counts its lines. */
 export class LineScanner {
   /** The number of the next line. */
@@ -53,53 +61,42 @@ export class LineScanner {
 
   /** The row for a line that was dropped for its length. */
   skipLongLine(): Rows {
-    return Rows.ofLongLine(0, this.line++);
+    return Rows.ofLongLine(this.line++);
   }
 
   /** Rows that are views of the scanner's memory: each is good only until the next scan of lines. */
   *borrow(block: Uint8Array): Generator<Rows> {
-    for (let start = 0, end = 0; start < block.length; start = end) {
-      end = windowEnd(block, start);
-      yield this.#scanWindow(block.subarray(start, end), 0, this.line);
-    }
+    for (const window of windowsOf(block)) yield this.#scanWindow(window);
   }
 
-  /** Rows that last. They take `block` for their own, and a log's fields are unescaped in it. */
-  keep(block: Uint8Array): Rows {
-    const firstLine = this.line;
-    let words = new Uint32Array(0);
-    let used = 0;
-    let validCount = 0;
-    for (let start = 0, end = 0; start < block.length; start = end) {
-      end = windowEnd(block, start);
-      const rows = this.#scanWindow(block.subarray(start, end), start, firstLine);
-      if (this.format >= FORMAT_LOG_REQUEST) block.set(rows.bytes, start);
-      const needed = used + rows.words.length;
-      if (needed > words.length) {
-        // Allow for the rest to be a little denser than what was read.
-        const rest = Math.min((1.125 * needed * (block.length - end)) / end, needed + block.length);
-        const grown = new Uint32Array(needed + Math.ceil(rest));
-        grown.set(words.subarray(0, used));
-        words = grown;
-      }
-      words.set(rows.words, used);
-      used = needed;
-      validCount += rows.validCount;
-    }
-    return new Rows(block, words.subarray(0, used), validCount, firstLine);
+  /**
+   * Rows that last. They take `block` for their own, and a log's fields are unescaped in it.
+   * Each window's rows stay a page of their own: one array for all would have to be sized by a guess, and zeroed.
+   */
+  keep(block: Uint8Array): Pages {
+    const pages = Array.from(windowsOf(block), (window) => {
+      const rows = this.#scanWindow(window);
+      if (this.format >= FORMAT_LOG_REQUEST) window.set(rows.bytes);
+      return rows.movedTo(window);
+    });
+    return new Pages(block, pages);
   }
 
-  #scanWindow(window: Uint8Array, firstByte: number, firstLine: number): Rows {
+  #scanWindow(window: Uint8Array): Rows {
     const { length } = window;
-    if (length > MAX_BYTES && contentLength(window) > MAX_BYTES)
-      return Rows.ofLongLine(this.line++ - firstLine, firstLine);
+    if (length > MAX_BYTES && contentLength(window) > MAX_BYTES) return this.skipLongLine();
     resident ??= new Workspace(RESIDENT_LENGTH);
     // As for one reference, a huge line gets an instance that is garbage afterwards.
-    const workspace = length > RESIDENT_LENGTH ? new Workspace(length) : resident;
-    workspace.input.set(window);
-    const count = workspace.kernel.scan(length, this.format, this.options, firstByte, this.line - firstLine);
-    this.line += workspace.result[LINES_READ];
-    const words = workspace.rows.subarray(0, count * ROW_WORDS);
-    return new Rows(workspace.input.subarray(0, length), words, workspace.result[VALID_ROWS], firstLine);
+    const { kernel, input, rows, result } = length > RESIDENT_LENGTH ? new Workspace(length) : resident;
+    input.set(window);
+    const count = kernel.scan(length, this.format, this.options);
+    const firstLine = this.line;
+    this.line += result[LINES_READ];
+    return new Rows(
+      input.subarray(0, length),
+      rows.subarray(0, count * ROW_WORDS),
+      count - result[BAD_ROWS],
+      firstLine,
+    );
   }
 }

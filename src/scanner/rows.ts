@@ -55,7 +55,7 @@ export class Rows {
 
   constructor(
     readonly bytes: Uint8Array,
-    readonly words: Uint32Array,
+    readonly words: Uint32Array | Uint16Array,
     readonly validCount: number,
     /** The line that the rows' own line numbers count from. */
     readonly firstLine: number,
@@ -76,7 +76,7 @@ export class Rows {
       if (value.text === null) words[row + FLAGS] = MISSING;
       else if (written > MAX_BYTES) words[row + FLAGS] = TOO_LONG;
       else words.set(scanRow(bytes.subarray(used, used + written), options | (value.options ?? 0)), row);
-      words[row + START] = used;
+      for (let field = START; field <= END; field++) words[row + field] += used;
       words[row + LINE] = value.line;
       if (!(words[row + FLAGS] & (INVALID | NO_REFERENCE))) validCount++;
       used += written;
@@ -86,11 +86,10 @@ export class Rows {
   }
 
   /** The one row of a line that is above the limit. */
-  static ofLongLine(line: number, firstLine: number): Rows {
+  static ofLongLine(line: number): Rows {
     const words = new Uint32Array(ROW_WORDS);
     words[FLAGS] = TOO_LONG;
-    words[LINE] = line;
-    return new Rows(new Uint8Array(0), words, 0, firstLine);
+    return new Rows(new Uint8Array(0), words, 0, line);
   }
 
   flags(index: number): number {
@@ -101,6 +100,15 @@ export class Rows {
     return this.firstLine + this.words[index * ROW_WORDS + LINE];
   }
 
+  /**
+   * A window's rows over a copy of its bytes, with words of their own. Fresh memory is the dearest part of a table, so
+   * the words are cut to 16 bits, unless the window is one long line.
+   */
+  movedTo(bytes: Uint8Array): Rows {
+    const words = bytes.length > 0xffff ? new Uint32Array(this.words) : new Uint16Array(this.words);
+    return new Rows(bytes, words, this.validCount, this.firstLine);
+  }
+
   /** Sets `start` and `end` to a component's bytes. False if the row does not have it. */
   select(index: number, component: RowComponent): boolean {
     const { words } = this;
@@ -108,17 +116,17 @@ export class Rows {
     if (words[row + FLAGS] & NO_REFERENCE) return false;
     switch (component) {
       case 'href':
-        return this.#span(row, 0, words[row + END]);
+        return this.#span(words[row + START], words[row + END]);
       case 'path':
-        return this.#span(row, words[row + PATH_START], words[row + PATH_END]);
+        return this.#span(words[row + PATH_START], words[row + PATH_END]);
       case 'query':
-        return this.#span(row, words[row + PATH_END] + 1, words[row + QUERY_END]);
+        return this.#span(words[row + PATH_END] + 1, words[row + QUERY_END]);
       case 'fragment':
-        return this.#span(row, words[row + QUERY_END] + 1, words[row + END]);
+        return this.#span(words[row + QUERY_END] + 1, words[row + END]);
       case 'scheme':
-        return this.#span(row, 0, words[row + SCHEME_END] - 1);
+        return this.#span(words[row + START], words[row + SCHEME_END] - 1);
       case 'hierPart':
-        return this.#span(row, words[row + SCHEME_END], words[row + PATH_END]);
+        return this.#span(words[row + SCHEME_END], words[row + PATH_END]);
       default:
         return words[row + PATH_START] > words[row + SCHEME_END] && this.#selectInAuthority(row, component);
     }
@@ -136,12 +144,12 @@ export class Rows {
   #selectInAuthority(row: number, component: RowComponent): boolean {
     const { words } = this;
     const flags = words[row + FLAGS];
-    const start = flags & AS_AUTHORITY ? 0 : words[row + SCHEME_END] + 2;
-    if (component === 'authority') return this.#span(row, start, words[row + PATH_START]);
+    const start = flags & AS_AUTHORITY ? words[row + START] : words[row + SCHEME_END] + 2;
+    if (component === 'authority') return this.#span(start, words[row + PATH_START]);
     if (flags & BAD_AUTHORITY) return false;
-    if (component === 'host') return this.#span(row, words[row + HOST_START], words[row + HOST_END]);
-    if (component === 'port') return this.#span(row, words[row + HOST_END] + 1, words[row + PATH_START]);
-    if (!this.#span(row, start, words[row + HOST_START] - 1)) return false;
+    if (component === 'host') return this.#span(words[row + HOST_START], words[row + HOST_END]);
+    if (component === 'port') return this.#span(words[row + HOST_END] + 1, words[row + PATH_START]);
+    if (!this.#span(start, words[row + HOST_START] - 1)) return false;
     const colon = this.selected().indexOf(COLON);
     if (component === 'username' && colon >= 0) this.end = this.start + colon;
     if (component === 'password') this.start += colon + 1;
@@ -149,9 +157,9 @@ export class Rows {
   }
 
   /** An absent component has no delimiter to step over, so its span comes out backwards. */
-  #span(row: number, start: number, end: number): boolean {
-    this.start = this.words[row + START] + start;
-    this.end = this.words[row + START] + end;
+  #span(start: number, end: number): boolean {
+    this.start = start;
+    this.end = end;
     return start <= end;
   }
 }

@@ -28,7 +28,7 @@ function scanOne({ kernel }, bytes, options) {
 
 function scanMany({ kernel, rows }, bytes, format) {
   new Uint8Array(kernel.memory.buffer).set(bytes, INPUT);
-  const count = kernel.scan(bytes.length, format, IRI, 0, 0);
+  const count = kernel.scan(bytes.length, format, IRI);
   return [...new Int32Array(kernel.memory.buffer, rows, count * ROW_WORDS)];
 }
 

@@ -33,7 +33,7 @@ export class TableReader implements RowReader {
 
   *skipLongLine(): Generator<Rows> {
     yield this.#read(true);
-    yield Rows.ofLongLine(0, this.line++);
+    yield Rows.ofLongLine(this.line++);
   }
 
   *end(): Generator<Rows> {

@@ -1,0 +1,24 @@
+// Finds a delimiter in bytes whose stops are not marked, or are too many to walk.
+import { INPUT } from './layout';
+import { byteAt } from './memory';
+
+function hitsIn(bytes: v128, ones: v128, others: v128): i32 {
+  return i8x16.bitmask(v128.or(i8x16.eq(bytes, ones), i8x16.eq(bytes, others)));
+}
+
+/** The first byte from `index` that is `one` or `other`, or else `end`. */
+export function nextEither(index: i32, end: i32, one: i32, other: i32): i32 {
+  if (ASC_FEATURE_SIMD) {
+    const ones = i8x16.splat(<i8>one);
+    const others = i8x16.splat(<i8>other);
+    for (; index < end; index += 32) {
+      const hits =
+        inline.always(hitsIn(v128.load(index, INPUT), ones, others)) |
+        (inline.always(hitsIn(v128.load(index, INPUT + 16), ones, others)) << 16);
+      if (hits) return min(index + ctz(hits), end);
+    }
+    return end;
+  }
+  while (index < end && byteAt(index) !== one && byteAt(index) !== other) index++;
+  return min(index, end);
+}
