@@ -74,11 +74,11 @@ function scanEachLine(length: i32, isLog: bool, format: i32, options: i32): i32 
     }
     if (start === end) continue;
 
+    setWord(row, LINE, line);
     const flags = isLog
       ? scanLogLine(start, end, format === FORMAT_LOG_REFERER, options, row)
       : inline.always(scanReference(start, end, firstStop, options & IRI, row));
     if (flags & (INVALID | MISSING)) setWord(RESULT, BAD_ROWS, word(RESULT, BAD_ROWS) + 1);
-    setWord(row, LINE, line);
     row += ROW_BYTES;
   }
   setWord(RESULT, LINES_READ, line);

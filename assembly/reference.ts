@@ -80,13 +80,29 @@ function finishComponent(stop: i32, end: i32, component: i32): i32 {
   return stop;
 }
 
+/** Goes on from a first stop that did not end the reference, through the path, the query and the fragment. */
+function finishReference(stop: i32, end: i32, row: i32): void {
+  if (byteAt(stop) !== QUESTION) stop = finishComponent(stop, end, PATH);
+  setWord(row, PATH_END, stop);
+  if (byteAt(stop) === QUESTION) {
+    stop = inline.always(nextPathStop(stop + 1));
+    if (stop < end) stop = finishComponent(stop, end, QUERY);
+  }
+  setWord(row, QUERY_END, stop);
+  if (stop < end) finishComponent(nextPathStop(stop + 1), end, FRAGMENT);
+}
+
 /**
  * Scans the input from `start` to the sentinel at `end`, whose stops are marked. Fills `row`; returns its flags.
  * `firstStop` is the first path stop from `start` if the caller has looked for it, and otherwise -1.
+ * Each offset is written as soon as it is known, since V8 spills to the stack all that is kept across a call.
  */
 export function scanReference(start: i32, end: i32, firstStop: i32, options: i32, row: i32): i32 {
   begin(options);
+  setWord(row, START, start);
+  setWord(row, END, end);
   const schemeEnd = options & (AS_PATH | AS_AUTHORITY) ? start : inline.always(scanScheme(start, end));
+  setWord(row, SCHEME_END, schemeEnd);
   let pathStart = schemeEnd;
   if (twoBytes(schemeEnd) === TWO_SLASHES ? !(options & AS_PATH) : options & AS_AUTHORITY) {
     pathStart = inline.always(scanAuthority(options & AS_AUTHORITY ? start : schemeEnd + 2, end, row));
@@ -95,26 +111,12 @@ export function scanReference(start: i32, end: i32, firstStop: i32, options: i32
     setWord(row, HOST_END, schemeEnd);
     if (byteAt(pathStart) === DOT) checkDotSegment(pathStart, end);
   }
-
-  let pathEnd = firstStop;
-  if (pathEnd < pathStart) pathEnd = inline.always(nextPathStop(pathStart));
-  let queryEnd = end;
-  if (pathEnd < end) {
-    if (byteAt(pathEnd) !== QUESTION) pathEnd = finishComponent(pathEnd, end, PATH);
-    queryEnd = pathEnd;
-    if (byteAt(pathEnd) === QUESTION) {
-      queryEnd = inline.always(nextPathStop(pathEnd + 1));
-      if (queryEnd < end) queryEnd = finishComponent(queryEnd, end, QUERY);
-    }
-    if (queryEnd < end) finishComponent(nextPathStop(queryEnd + 1), end, FRAGMENT);
-  }
-
-  setWord(row, START, start);
-  setWord(row, SCHEME_END, schemeEnd);
   setWord(row, PATH_START, pathStart);
-  setWord(row, PATH_END, pathEnd);
-  setWord(row, QUERY_END, queryEnd);
-  setWord(row, END, end);
+
+  const stop = firstStop < pathStart ? inline.always(nextPathStop(pathStart)) : firstStop;
+  setWord(row, PATH_END, end);
+  setWord(row, QUERY_END, end);
+  if (stop < end) finishReference(stop, end, row);
   setWord(row, FLAGS, flags);
   return flags;
 }

@@ -1,6 +1,6 @@
 import { BAD_AUTHORITY, BAD_SCHEME, HOST_KIND, HOST_KIND_SHIFT, INVALID, IRI } from '../../assembly/layout.js';
 import { UriError } from '../errors.js';
-import { Scan } from '../scanner/scan.js';
+import type { Scan } from '../scanner/scan.js';
 import { scanReference } from '../scanner/scanner.js';
 import { iriToUri, type ToIriOptions, type ToUriOptions, uriToIri } from '../transform/iri.js';
 import { type NormalizeOptions, normalize } from '../transform/normalize.js';
@@ -22,7 +22,8 @@ const SCAN = Symbol('scan');
 
 /** Stands in for a constructor of the base class, which V8 would not inline: that costs an eighth of a parse. */
 function initialize(reference: { [SCAN]: Scan; _href: string }, scan: Scan): void {
-  if (!(scan instanceof Scan)) throw new TypeError('use parseUri, parseIri or fromParts to make a reference');
+  // Not `instanceof`, after which V8 allocates even a reference that never leaves its function.
+  if (typeof scan?.queryEnd !== 'number') throw new TypeError('use parseUri, parseIri or fromParts to make a reference');
   reference[SCAN] = scan;
   reference._href = scan.text;
 }

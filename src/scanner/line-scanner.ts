@@ -13,7 +13,7 @@ import { UriLimitError } from '../errors.js';
 import { contentLength, firstLineEnd, lastLineEnd } from './line-ends.js';
 import { Pages } from './pages.js';
 import { Rows } from './rows.js';
-import { RESIDENT_LENGTH } from './scanner.js';
+import { RESIDENT_BYTES } from './scanner.js';
 import { MAX_BYTES } from './text.js';
 
 class Workspace {
@@ -85,9 +85,9 @@ export class LineScanner {
   #scanWindow(window: Uint8Array): Rows {
     const { length } = window;
     if (length > MAX_BYTES && contentLength(window) > MAX_BYTES) return this.skipLongLine();
-    resident ??= new Workspace(RESIDENT_LENGTH);
+    resident ??= new Workspace(RESIDENT_BYTES);
     // As for one reference, a huge line gets an instance that is garbage afterwards.
-    const { kernel, input, rows, result } = length > RESIDENT_LENGTH ? new Workspace(length) : resident;
+    const { kernel, input, rows, result } = length > RESIDENT_BYTES ? new Workspace(length) : resident;
     input.set(window);
     const count = kernel.scan(length, this.format, this.options);
     const firstLine = this.line;

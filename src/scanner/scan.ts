@@ -23,14 +23,22 @@ export class Scan {
   declare flags: number;
 
   constructor(text: string, row: Int32Array) {
+    // All the reads come first: after each new field, V8 would check the array again.
+    const schemeEnd = row[SCHEME_END];
+    const hostStart = row[HOST_START];
+    const hostEnd = row[HOST_END];
+    const pathStart = row[PATH_START];
+    const pathEnd = row[PATH_END];
+    const queryEnd = row[QUERY_END];
+    const flags = row[FLAGS];
     this.text = text;
-    this.schemeEnd = row[SCHEME_END];
-    this.hostStart = row[HOST_START];
-    this.hostEnd = row[HOST_END];
-    this.pathStart = row[PATH_START];
-    this.pathEnd = row[PATH_END];
-    this.queryEnd = row[QUERY_END];
-    this.flags = row[FLAGS];
+    this.schemeEnd = schemeEnd;
+    this.hostStart = hostStart;
+    this.hostEnd = hostEnd;
+    this.pathStart = pathStart;
+    this.pathEnd = pathEnd;
+    this.queryEnd = queryEnd;
+    this.flags = flags;
   }
 
   get hasAuthority(): boolean {
@@ -50,7 +58,7 @@ export class Scan {
   }
 
   get host(): string | null {
-    return authorityPart(this, this.hostStart, this.hostEnd);
+    return this.hostStart > this.schemeEnd && !(this.flags & BAD_AUTHORITY) ? this.text.slice(this.hostStart, this.hostEnd) : null;
   }
 
   get port(): string | null {

@@ -2,9 +2,7 @@
 import { createReferenceKernel, engineName } from '#engine/reference';
 import {
   FAULT,
-  FAULT_CAUSE,
-  FAULT_COMPONENT,
-  FAULT_INDEX,
+  FLAGS,
   INPUT,
   NON_ASCII,
   NOT_UTF8,
@@ -18,100 +16,113 @@ import { decode, expectTextOrBytes, MAX_BYTES } from './text.js';
 
 export type Input = string | Uint8Array;
 
-/** The longest input, in UTF-16 units or bytes, that goes to the instance that stays. */
-export const RESIDENT_LENGTH = 1 << 20;
+/** The longest input that goes to the instance that stays. */
+export const RESIDENT_BYTES = 1 << 20;
+/** The widest character. With this much room to spare, a string that does not fit is seen to be too long. */
+const SPARE_BYTES = 4;
 
 /** In Chromium, a call of `encodeInto` costs as much as a loop over this many characters. In Node it always wins. */
 const LONGEST_LOOPED = 128;
 
+interface Encoder {
+  encodeInto(text: string, bytes: Uint8Array): { written: number };
+}
+
+function createEncoder(): Encoder {
+  const encoder = new TextEncoder();
+  if (!('isSecureContext' in globalThis)) return encoder;
+  return {
+    encodeInto(text, bytes) {
+      const { length } = text;
+      if (length > LONGEST_LOOPED) return encoder.encodeInto(text, bytes);
+      let seen = 0;
+      for (let index = 0; index < length; index++) {
+        const code = text.charCodeAt(index);
+        bytes[index] = code;
+        seen |= code;
+      }
+      return { written: seen < 0x80 ? length : encoder.encodeInto(text, bytes).written };
+    },
+  };
+}
+
 /** An instance with room for a fixed input. Its memory never grows again, so the views stay attached. */
 class Workspace {
   readonly kernel = createReferenceKernel();
-  readonly encoder = new TextEncoder();
-  readonly inBrowser = 'isSecureContext' in globalThis;
+  readonly encoder = createEncoder();
   declare readonly input: Uint8Array;
   declare readonly row: Int32Array;
+  declare readonly fault: Int32Array;
 
   constructor(capacity: number) {
-    if (!this.kernel.reserve(capacity)) throw new UriLimitError('there is no memory for the reference');
-    this.input = new Uint8Array(this.kernel.memory.buffer, INPUT, capacity);
-    this.row = new Int32Array(this.kernel.memory.buffer, RESULT, ROW_WORDS);
-  }
-
-  encode(text: string): number {
-    if (this.inBrowser && text.length <= LONGEST_LOOPED) {
-      let seen = 0;
-      for (let index = 0; index < text.length; index++) {
-        const code = text.charCodeAt(index);
-        this.input[index] = code;
-        seen |= code;
-      }
-      if (seen < 0x80) return text.length;
-    }
-    return this.encoder.encodeInto(text, this.input).written;
-  }
-
-  copy(bytes: Uint8Array): number {
-    this.input.set(bytes);
-    return bytes.length;
-  }
-
-  scan(input: Input, options: number): number {
-    const length = typeof input === 'string' ? this.encode(input) : this.copy(input);
-    if (length > MAX_BYTES) throw new UriLimitError();
-    return this.kernel.scan(length, options);
+    if (!this.kernel.reserve(capacity + SPARE_BYTES)) throw new UriLimitError('there is no memory for the reference');
+    const { buffer } = this.kernel.memory;
+    this.input = new Uint8Array(buffer, INPUT, capacity + SPARE_BYTES);
+    this.row = new Int32Array(buffer, RESULT, ROW_WORDS);
+    this.fault = new Int32Array(buffer, FAULT);
   }
 }
 
 let resident: Workspace | undefined;
 
-function workspaceFor(input: Input): Workspace {
-  return resident && typeof input === 'string' && input.length <= RESIDENT_LENGTH ? resident : chooseWorkspace(input);
+/**
+ * Returns the workspace that holds the results. A string is copied before it is measured: the copy tells its length
+ * for nothing, and all that is not the common case stays out of this function, which V8 then inlines.
+ */
+function scan(input: Input, options: number): Workspace {
+  const workspace = resident;
+  if (workspace !== undefined && typeof input === 'string') {
+    const length = workspace.encoder.encodeInto(input, workspace.input).written;
+    if (length <= RESIDENT_BYTES) {
+      workspace.kernel.scan(length, options);
+      return workspace;
+    }
+  }
+  return scanAnySize(input, options);
 }
 
-/** WebAssembly memory cannot shrink, so a huge input gets an instance of its own, which is garbage afterwards. */
-function chooseWorkspace(input: Input): Workspace {
+function scanAnySize(input: Input, options: number): Workspace {
   expectTextOrBytes(input);
   if (input.length > MAX_BYTES) throw new UriLimitError();
-  if (input.length > RESIDENT_LENGTH) {
-    // With room for one character more than the limit, a string that does not fit is seen to be above it.
-    return new Workspace(typeof input === 'string' ? Math.min(input.length * 3, MAX_BYTES + 4) : input.length);
-  }
   // A UTF-16 unit takes at most three bytes.
-  resident ??= new Workspace(RESIDENT_LENGTH * 3);
-  return resident;
+  const most = typeof input === 'string' ? Math.min(input.length * 3, MAX_BYTES) : input.length;
+  resident ??= new Workspace(RESIDENT_BYTES);
+  // WebAssembly memory cannot shrink, so a huge input gets an instance of its own, which is garbage afterwards.
+  const workspace = most > RESIDENT_BYTES ? new Workspace(most) : resident;
+  let { length } = input;
+  if (typeof input === 'string') length = workspace.encoder.encodeInto(input, workspace.input).written;
+  else workspace.input.set(input);
+  if (length > MAX_BYTES) throw new UriLimitError();
+  workspace.kernel.scan(length, options);
+  return workspace;
 }
 
 /** The flags alone. */
 export function scanFlags(input: Input, options: number): number {
-  return workspaceFor(input).scan(input, options);
+  return scan(input, options).row[FLAGS];
+}
+
+/** The row of byte offsets, which the next scan overwrites. */
+export function scanRow(input: Input, options: number): Int32Array {
+  return scan(input, options).row;
 }
 
 /** With the flag NOT_UTF8, the offsets still count bytes, and do not fit the text. */
 export function scanReference(input: Input, options: number): Scan {
-  const workspace = workspaceFor(input);
-  if ((workspace.scan(input, options) & (NON_ASCII | NOT_UTF8)) === NON_ASCII) workspace.kernel.toUtf16();
-  return new Scan(typeof input === 'string' ? input : decode(input), workspace.row);
+  const { row, kernel } = scan(input, options);
+  if ((row[FLAGS] & (NON_ASCII | NOT_UTF8)) === NON_ASCII) kernel.toUtf16();
+  return new Scan(typeof input === 'string' ? input : decode(input), row);
 }
 
-/** The first fault of an invalid input. The index counts what the input is made of. */
-export function scanFault(input: Input, options: number): [index: number, cause: number, component: number] {
-  const workspace = workspaceFor(input);
-  workspace.scan(input, options);
-  if (typeof input === 'string') workspace.kernel.toUtf16();
-  const fault = new Int32Array(workspace.kernel.memory.buffer, FAULT);
-  return [fault[FAULT_INDEX], fault[FAULT_CAUSE], fault[FAULT_COMPONENT]];
+/** The words at FAULT for an invalid input, which the next scan overwrites. The index counts what the input is made of. */
+export function scanFault(input: Input, options: number): Int32Array {
+  const { row, kernel, fault } = scan(input, options);
+  if (row[FLAGS] & NON_ASCII && typeof input === 'string') kernel.toUtf16();
+  return fault;
 }
 
 /** Which engine scans: WebAssembly with SIMD, or the same scanner compiled to JavaScript. */
 export function engine(): EngineName {
-  workspaceFor('');
+  scan('', 0);
   return engineName();
-}
-
-/** The row of byte offsets, which the next scan overwrites. */
-export function scanRow(bytes: Uint8Array, options: number): Int32Array {
-  const workspace = workspaceFor(bytes);
-  workspace.scan(bytes, options);
-  return workspace.row;
 }

@@ -4,6 +4,9 @@ import {
   CAUSE_IP_LITERAL,
   CAUSE_SCHEME_START,
   CAUSE_UTF8,
+  FAULT_CAUSE,
+  FAULT_COMPONENT,
+  FAULT_INDEX,
   IRI,
 } from '../../assembly/layout.js';
 import { type ComponentName, describeCharacter, UriSyntaxError } from '../errors.js';
@@ -36,6 +39,8 @@ function explain(input: Input, options: number, index: number, cause: number, co
 
 /** The error for an input that the scanner has found invalid. */
 export function syntaxError(input: Input, options: number): UriSyntaxError {
-  const [index, cause, component] = scanFault(input, options);
-  return new UriSyntaxError(explain(input, options, index, cause, component), index, COMPONENTS[component]);
+  const fault = scanFault(input, options);
+  const index = fault[FAULT_INDEX];
+  const component = fault[FAULT_COMPONENT];
+  return new UriSyntaxError(explain(input, options, index, fault[FAULT_CAUSE], component), index, COMPONENTS[component]);
 }
