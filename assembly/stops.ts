@@ -7,7 +7,6 @@
 //
 // Trick: a sentinel. The byte just past a reference is always a stop and never a delimiter, a digit or a UTF-8
 // continuation, so neither the search nor a look-ahead needs a bounds check, and stale bytes are never reached.
-import { DOT, SLASH } from './characters';
 import { INPUT } from './layout';
 import { byteAt } from './memory';
 import { buildTables, classesOf, NAME_CLASS, NAME_COLUMNS, PATH_CLASS, PATH_COLUMNS, ROW_BITS } from './tables';
@@ -44,12 +43,9 @@ function outside(bytes: v128, columns: v128, rowBits: v128): v128 {
   return i8x16.eq(v128.and(i8x16.swizzle(columns, v128.and(bytes, nibble)), row), i8x16.splat(0));
 }
 
-/** Marks 16 bytes. `before` is loaded one byte earlier, so that each byte lines up with the one before it. */
-function markVector(bytes: v128, before: v128, nameMap: i32, pathMap: i32, names: v128, paths: v128, rows: v128): void {
-  // Only `/.` can start a dot segment, so no other dot is a stop.
-  const slashDot = v128.and(i8x16.eq(bytes, i8x16.splat(<i8>DOT)), i8x16.eq(before, i8x16.splat(<i8>SLASH)));
-  store<u16>(nameMap, i8x16.bitmask(inline.always(outside(bytes, names, rows))));
-  store<u16>(pathMap, i8x16.bitmask(v128.or(inline.always(outside(bytes, paths, rows)), slashDot)));
+function stopsIn(first: v128, second: v128, columns: v128, rowBits: v128): u64 {
+  const low = i8x16.bitmask(inline.always(outside(first, columns, rowBits)));
+  return <u32>(low | (i8x16.bitmask(inline.always(outside(second, columns, rowBits))) << 16));
 }
 
 /**
@@ -62,22 +58,26 @@ export function markStops(start: i32, end: i32): void {
     const paths = v128.load(PATH_COLUMNS);
     const rows = v128.load(ROW_BITS);
     let at = start & ~7;
-    let name = nameStops + (at >> 3);
-    let path = pathStops + (at >> 3);
+    let nameMap = nameStops + (at >> 3);
+    let pathMap = pathStops + (at >> 3);
+    let carried: u64 = 0;
     do {
-      inline.always(markVector(v128.load(at, INPUT), v128.load(at, INPUT - 1), name, path, names, paths, rows));
-      inline.always(
-        markVector(v128.load(at, INPUT + 16), v128.load(at, INPUT + 15), name + 2, path + 2, names, paths, rows),
-      );
-      inline.always(
-        markVector(v128.load(at, INPUT + 32), v128.load(at, INPUT + 31), name + 4, path + 4, names, paths, rows),
-      );
-      inline.always(
-        markVector(v128.load(at, INPUT + 48), v128.load(at, INPUT + 47), name + 6, path + 6, names, paths, rows),
-      );
+      const first = v128.load(at, INPUT);
+      const second = v128.load(at, INPUT + 16);
+      let name = inline.always(stopsIn(first, second, names, rows));
+      let path = inline.always(stopsIn(first, second, paths, rows));
+      const third = v128.load(at, INPUT + 32);
+      const fourth = v128.load(at, INPUT + 48);
+      name |= inline.always(stopsIn(third, fourth, names, rows)) << 32;
+      path |= inline.always(stopsIn(third, fourth, paths, rows)) << 32;
+      // Trick: the dot is the one byte that is a path stop and no name stop. Only after a name stop, such as `/`, can
+      // it start a dot segment, so a shift and a mask clear it in `index.html`, with no further look at the bytes.
+      store<u64>(pathMap, path & (name | (name << 1) | carried), 0, 1);
+      store<u64>(nameMap, name, 0, 1);
+      carried = name >> 63;
       at += 64;
-      name += 8;
-      path += 8;
+      nameMap += 8;
+      pathMap += 8;
     } while (at <= end);
   }
 }

@@ -22,10 +22,10 @@ export function classesOf(byte: i32): i32 {
 export function buildTables(): void {
   for (let code = 0; code < 128; code++) {
     const inName = i32(isSchemeCharacter(code) && !isUpperCase(code));
-    const inPath = i32(allowsAscii(PATH, code));
+    const inPath = i32(allowsAscii(PATH, code) && code !== DOT);
     const classes =
       inName * NAME_CLASS +
-      (code === DOT ? 0 : inPath * PATH_CLASS) +
+      inPath * PATH_CLASS +
       i32(isHexDigit(code)) * HEX_CLASS +
       i32(isAlpha(code)) * inName * LOWER_CASE_CLASS +
       i32(isUnreserved(code)) * UNRESERVED_CLASS;
