@@ -1,18 +1,8 @@
 // Finds the request target or the referer in a line of the common or combined log format:
 //
 //   [vhost] client ident user [time] "METHOD target HTTP/1.1" status size "referer" "agent"
-import {
-  BACKSLASH,
-  CLOSE_BRACKET,
-  HYPHEN,
-  hexValue,
-  isAlpha,
-  isHexDigit,
-  QUOTE,
-  SLASH,
-  SPACE,
-  UNDERSCORE,
-} from './characters';
+import { BACKSLASH, CLOSE_BRACKET, HYPHEN, QUOTE, SLASH, SPACE, UNDERSCORE } from './ascii';
+import { hexValue, isAlpha, isHexDigit } from './characters';
 import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, START } from './layout';
 import { byteAt, setByte, setWord } from './memory';
 import { scanReference } from './reference';

@@ -1,6 +1,7 @@
 // authority = [ userinfo "@" ] host [ ":" port ]   (RFC 3986 §3.2)
 
-import { AT, COLON, HASH, isDigit, isUpperCase, OPEN_BRACKET, QUESTION, SLASH } from './characters';
+import { AT, COLON, HASH, OPEN_BRACKET, QUESTION, SLASH } from './ascii';
+import { isDigit, isUpperCase } from './characters';
 import { fault, note } from './findings';
 import { scanIpLiteral, scanIpv4 } from './ip-literal';
 import {

@@ -1,9 +1,11 @@
 // The module that scans one reference. It is apart from the other two so that a bundle pays only for what it uses.
+import { SLASH } from './ascii';
 import { isContinuation } from './characters';
 import { flags } from './findings';
-import { END, FAULT, FAULT_INDEX, INVALID, RESULT, SCHEME_END } from './layout';
+import { END, FAULT, FAULT_INDEX, INVALID, PATH_END, PATH_START, RESULT, SCHEME_END } from './layout';
 import { byteAt, growTo, setByte, setWord, word } from './memory';
 import { scanReference } from './reference';
+import { pastLast } from './search';
 import { markStops, nextPathStop, placeStops } from './stops';
 
 /** Makes room for `capacity` bytes at INPUT. Call it once, first. */
@@ -18,6 +20,11 @@ export function scan(length: i32, options: i32): i32 {
   // With the maps, this look-up need not wait for those of the scheme and the host.
   const firstStop = ASC_FEATURE_SIMD ? inline.always(nextPathStop(0)) : -1;
   return inline.always(scanReference(0, length, firstStop, options, RESULT));
+}
+
+/** Where the last segment of the last scan's path starts. */
+export function lastSegment(): i32 {
+  return pastLast(word(RESULT, PATH_START), word(RESULT, PATH_END), SLASH);
 }
 
 function utf16Length(start: i32, end: i32): i32 {

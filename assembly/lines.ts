@@ -1,6 +1,6 @@
 // The module that scans a buffer of lines in one call. A line ends at LF, CRLF or CR.
 import { scanLogLine } from './access-log';
-import { CR, HASH, LF, SPACE, TAB } from './characters';
+import { CR, HASH, LF, SPACE, TAB } from './ascii';
 import {
   BAD_ROWS,
   FORMAT_LOG_REFERER,

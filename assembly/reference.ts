@@ -1,8 +1,10 @@
 // URI-reference and IRI-reference (RFC 3986 §4.1, RFC 3987 §2.2), in one walk from stop to stop.
 // `inline.always` marks the calls that every reference makes: V8 does not inline WebAssembly on Node 20.
 // Conditions on that path are nested, not joined with `&&`, whose value V8 would compute and then test again.
+
+import { COLON, DOT, HASH, QUESTION, SLASH } from './ascii';
 import { endsSegment, scanAuthority } from './authority';
-import { COLON, DOT, HASH, isAlpha, isSchemeCharacter, isUpperCase, QUESTION, SLASH } from './characters';
+import { isAlpha, isSchemeCharacter, isUpperCase } from './characters';
 import { begin, fault, flags, note } from './findings';
 import {
   AS_AUTHORITY,

@@ -1,5 +1,6 @@
 // Judges the one character at a stop: an escape, a UTF-8 sequence or an ASCII byte.
-import { allowsAscii, allowsUnicode, decodeUtf8, hexValue, PERCENT, utf8Length } from './characters';
+import { PERCENT } from './ascii';
+import { allowsAscii, allowsUnicode, decodeUtf8, hexValue, utf8Length } from './characters';
 import { fault, flags, note } from './findings';
 import { ABNORMAL_ESCAPE, CAUSE_CHARACTER, CAUSE_ESCAPE, CAUSE_UTF8, ESCAPE, IRI, NON_ASCII, NOT_UTF8 } from './layout';
 import { byteAt } from './memory';

@@ -1,6 +1,6 @@
 // Finds a delimiter in bytes whose stops are not marked, or are too many to walk.
 import { INPUT } from './layout';
-import { byteAt } from './memory';
+import { byteAt, byteBefore } from './memory';
 
 function hitsIn(bytes: v128, ones: v128, others: v128): i32 {
   return i8x16.bitmask(v128.or(i8x16.eq(bytes, ones), i8x16.eq(bytes, others)));
@@ -21,4 +21,20 @@ export function nextEither(index: i32, end: i32, one: i32, other: i32): i32 {
   }
   while (index < end && byteAt(index) !== one && byteAt(index) !== other) index++;
   return min(index, end);
+}
+
+/** Just past the last `byte` from `start` to before `end`, or else `start`. */
+export function pastLast(start: i32, end: i32, byte: i32): i32 {
+  if (ASC_FEATURE_SIMD) {
+    const wanted = i8x16.splat(<i8>byte);
+    for (; end > start; end -= 32) {
+      const hits =
+        i8x16.bitmask(i8x16.eq(v128.load(end, INPUT - 32), wanted)) |
+        (i8x16.bitmask(i8x16.eq(v128.load(end, INPUT - 16), wanted)) << 16);
+      if (hits) return max(end - clz(hits), start);
+    }
+    return start;
+  }
+  while (end > start && byteBefore(end) !== byte) end--;
+  return end;
 }

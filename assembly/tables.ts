@@ -1,5 +1,6 @@
 // The character classes as look-up tables, built from the rules in characters.ts when an instance starts.
-import { allowsAscii, DOT, isAlpha, isHexDigit, isSchemeCharacter, isUnreserved, isUpperCase } from './characters';
+import { DOT } from './ascii';
+import { allowsAscii, isAlpha, isHexDigit, isSchemeCharacter, isUnreserved, isUpperCase } from './characters';
 import { CLASS_TABLE, NIBBLE_TABLES, PATH } from './layout';
 
 /** Lower-case letters, digits and `+-.`: all that most schemes and hosts hold. */

@@ -13,6 +13,13 @@ async function compile(entry, target, name) {
   if (error) throw new Error(`${entry} (${target}): ${error.message}\n${stderr}`);
 }
 
+/** wasm2js declares every view of memory and every Math function, and a minifier may not drop them. */
+function withoutUnused(source) {
+  return source.replace(/^ +(?:var )?(HEAP\w+|Math_\w+) = .*\n/gm, (line, name) =>
+    new RegExp(`\\b${name}\\b(?! = )`).test(source) ? line : '',
+  );
+}
+
 /** wasm2js makes one instance at import. Wrapped in a function, its output makes one at each call instead. */
 function toJavaScript(wasmFile) {
   const wasm2js = fileURLToPath(import.meta.resolve('binaryen/bin/wasm2js'));
@@ -21,7 +28,7 @@ function toJavaScript(wasmFile) {
   if (exportsStart < 0 || !source.includes('var retasmFunc') || /^import /m.test(source)) {
     throw new Error(`wasm2js wrote ${wasmFile} in a form that this script does not know`);
   }
-  return `export default function create() {\n${source.slice(0, exportsStart)}\nreturn retasmFunc;\n}\n`;
+  return `export default function create() {\n${withoutUnused(source.slice(0, exportsStart))}\nreturn retasmFunc;\n}\n`;
 }
 
 export async function compileScanner() {

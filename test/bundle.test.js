@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { BUNDLE } from './support/engine.js';
@@ -22,6 +23,27 @@ test('a program that imports only parseUri does not bundle the rest', async () =
 
 test("the library needs nothing of Node's, of the command's, or of the network", async () => {
   expect(await bundleOf(EVERYTHING)).not.toMatch(/["']node:|commander|csv-parse|import\.meta|\bfetch\(|\bBuffer\b/);
+});
+
+test.each([
+  ['default', 16_000],
+  ['workerd', 10_000],
+])('the three main functions of the %s build fit %i bytes, gzipped', async (folder, limit) => {
+  const { outputFiles } = await build({
+    stdin: {
+      contents: "export { parseUri, normalizeUri, resolveUri } from './index.js';",
+      resolveDir: `build/${folder}`,
+    },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    outdir: 'out',
+    loader: { '.wasm': 'copy' },
+  });
+  expect(outputFiles.reduce((size, file) => size + gzipSync(file.contents, { level: 9 }).length, 0)).toBeLessThan(
+    limit,
+  );
 });
 
 test('the entries export these names, and no others', async () => {

@@ -1,4 +1,4 @@
-import { CR, LF } from '../../assembly/characters.js';
+import { CR, LF } from '../../assembly/ascii.js';
 import { contentLength, firstLineEnd, lastLineEnd } from '../scanner/line-ends.js';
 import { MAX_BYTES } from '../scanner/text.js';
 

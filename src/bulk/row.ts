@@ -1,5 +1,5 @@
 // From a row to the objects of the main entry.
-import { SLASH } from '../../assembly/characters.js';
+import { SLASH } from '../../assembly/ascii.js';
 import { AS_AUTHORITY, AS_PATH, IRI, OPTIONS } from '../../assembly/layout.js';
 import type { UriSyntaxError } from '../errors.js';
 import { readForgivingly } from '../reference/read.js';

@@ -1,6 +1,7 @@
 // The functions from references to strings. What they return is valid, and parses back to the same components.
-import { IRI } from '../../assembly/layout.js';
+import { IRI, NON_ASCII } from '../../assembly/layout.js';
 import type { Scan } from '../scanner/scan.js';
+import { scannedLastSegment } from '../scanner/scanner.js';
 import { iriToUri, type ToIriOptions, type ToUriOptions, uriToIri } from '../transform/iri.js';
 import { type NormalizeOptions, normalize } from '../transform/normalize.js';
 import { type ResolveOptions, resolve } from '../transform/resolve.js';
@@ -10,13 +11,22 @@ import { type ReferenceLike, readValid } from './read.js';
 const LONGEST_KEPT_BASE = 4096;
 
 let lastBase: Scan | undefined;
+let lastSegment: number | undefined;
 
 /** A page's links all share one base, so the last one's offsets are kept. */
-function readBase(base: ReferenceLike, kind: number): Scan {
-  if (lastBase && lastBase.text === base && (lastBase.flags & IRI) === kind) return lastBase;
-  const scan = readValid(base, kind);
-  if (scan.text.length <= LONGEST_KEPT_BASE) lastBase = scan;
-  return scan;
+function resolveText(base: ReferenceLike, reference: ReferenceLike, kind: number, options?: ResolveOptions): string {
+  let scan = lastBase;
+  let segment = lastSegment;
+  if (scan === undefined || scan.text !== base || (scan.flags & IRI) !== kind) {
+    scan = readValid(base, kind);
+    const isShort = scan.text.length <= LONGEST_KEPT_BASE;
+    segment = isShort && !(scan.flags & NON_ASCII) ? scannedLastSegment() : undefined;
+    if (isShort) {
+      lastBase = scan;
+      lastSegment = segment;
+    }
+  }
+  return resolve(scan, readValid(reference, kind), options, segment);
 }
 
 /**
@@ -37,12 +47,12 @@ export function normalizeIri(input: ReferenceLike, options?: NormalizeOptions): 
  * @example resolveUri('http://a/b/c', '../d') // 'http://a/d'
  */
 export function resolveUri(base: ReferenceLike, reference: ReferenceLike, options?: ResolveOptions): string {
-  return resolve(readBase(base, 0), readValid(reference, 0), options);
+  return resolveText(base, reference, 0, options);
 }
 
 /** As `resolveUri`, for IRIs. */
 export function resolveIri(base: ReferenceLike, reference: ReferenceLike, options?: ResolveOptions): string {
-  return resolve(readBase(base, IRI), readValid(reference, IRI), options);
+  return resolveText(base, reference, IRI, options);
 }
 
 /**

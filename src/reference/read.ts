@@ -1,5 +1,6 @@
 // The two ways to read a reference: strictly, and forgivingly.
-import { allowsAscii, allowsUnicode, COLON } from '../../assembly/characters.js';
+import { COLON } from '../../assembly/ascii.js';
+import { allowsAscii, allowsUnicode } from '../../assembly/characters.js';
 import {
   BAD_FRAGMENT,
   BAD_PATH,

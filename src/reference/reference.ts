@@ -23,7 +23,8 @@ const SCAN = Symbol('scan');
 /** Stands in for a constructor of the base class, which V8 would not inline: that costs an eighth of a parse. */
 function initialize(reference: { [SCAN]: Scan; _href: string }, scan: Scan): void {
   // Not `instanceof`, after which V8 allocates even a reference that never leaves its function.
-  if (typeof scan?.queryEnd !== 'number') throw new TypeError('use parseUri, parseIri or fromParts to make a reference');
+  if (typeof scan?.queryEnd !== 'number')
+    throw new TypeError('use parseUri, parseIri or fromParts to make a reference');
   reference[SCAN] = scan;
   reference._href = scan.text;
 }

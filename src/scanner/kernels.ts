@@ -9,6 +9,7 @@ interface Kernel {
 export interface ReferenceKernel extends Kernel {
   reserve(capacity: number): number;
   scan(length: number, options: number): number;
+  lastSegment(): number;
   toUtf16(): void;
 }
 

@@ -1,4 +1,4 @@
-import { COLON, LF } from '../../assembly/characters.js';
+import { COLON, LF } from '../../assembly/ascii.js';
 import {
   AS_AUTHORITY,
   BAD_AUTHORITY,

@@ -58,7 +58,9 @@ export class Scan {
   }
 
   get host(): string | null {
-    return this.hostStart > this.schemeEnd && !(this.flags & BAD_AUTHORITY) ? this.text.slice(this.hostStart, this.hostEnd) : null;
+    return this.hostStart > this.schemeEnd && !(this.flags & BAD_AUTHORITY)
+      ? this.text.slice(this.hostStart, this.hostEnd)
+      : null;
   }
 
   get port(): string | null {

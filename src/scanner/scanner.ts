@@ -1,14 +1,6 @@
 // Text in, offsets out, for one reference.
 import { createReferenceKernel, engineName } from '#engine/reference';
-import {
-  FAULT,
-  FLAGS,
-  INPUT,
-  NON_ASCII,
-  NOT_UTF8,
-  RESULT,
-  ROW_WORDS,
-} from '../../assembly/layout.js';
+import { FAULT, FLAGS, INPUT, NON_ASCII, NOT_UTF8, RESULT, ROW_WORDS } from '../../assembly/layout.js';
 import { UriLimitError } from '../errors.js';
 import type { EngineName } from './kernels.js';
 import { Scan } from './scan.js';
@@ -119,6 +111,14 @@ export function scanFault(input: Input, options: number): Int32Array {
   const { row, kernel, fault } = scan(input, options);
   if (row[FLAGS] & NON_ASCII && typeof input === 'string') kernel.toUtf16();
   return fault;
+}
+
+/**
+ * Where the last segment starts, in the reference that was scanned last, if that was ASCII and not huge. Its bytes are
+ * still in the engine, which searches them much faster than JavaScript searches the string.
+ */
+export function scannedLastSegment(): number {
+  return (resident as Workspace).kernel.lastSegment();
 }
 
 /** Which engine scans: WebAssembly with SIMD, or the same scanner compiled to JavaScript. */

@@ -42,5 +42,9 @@ export function syntaxError(input: Input, options: number): UriSyntaxError {
   const fault = scanFault(input, options);
   const index = fault[FAULT_INDEX];
   const component = fault[FAULT_COMPONENT];
-  return new UriSyntaxError(explain(input, options, index, fault[FAULT_CAUSE], component), index, COMPONENTS[component]);
+  return new UriSyntaxError(
+    explain(input, options, index, fault[FAULT_CAUSE], component),
+    index,
+    COMPONENTS[component],
+  );
 }

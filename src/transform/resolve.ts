@@ -1,5 +1,5 @@
 // RFC 3986 §5.2.
-import { SLASH } from '../../assembly/characters.js';
+import { SLASH } from '../../assembly/ascii.js';
 import { DOT_SEGMENT } from '../../assembly/layout.js';
 import { ResolutionError } from '../errors.js';
 import { withinLimit } from '../reference/compose.js';
@@ -11,12 +11,11 @@ export interface ResolveOptions {
   strict?: boolean;
 }
 
-/** How much of the base's text comes before a reference that has no scheme (§5.2.2, §5.2.3). */
-function inherited(base: Scan, { text, pathStart, pathEnd, queryEnd, hasAuthority }: Scan): number {
+/** How much of the base's text comes before a reference that has no scheme, and no path to merge (§5.2.2). */
+function inherited(base: Scan, { pathStart, pathEnd, queryEnd, hasAuthority }: Scan): number {
   if (hasAuthority) return base.schemeEnd;
-  if (pathStart === pathEnd) return queryEnd > pathEnd ? base.pathEnd : base.queryEnd;
-  if (codeAt(text, pathStart) === SLASH) return base.pathStart;
-  return Math.max(base.pathStart, lastSlash(base.text, base.pathStart, base.pathEnd) + 1);
+  if (pathStart < pathEnd) return base.pathStart;
+  return queryEnd > pathEnd ? base.pathEnd : base.queryEnd;
 }
 
 /**
@@ -36,15 +35,18 @@ function climb(base: Scan, kept: number, { text, pathStart, pathEnd }: Scan): st
 /**
  * §5.2.2 for two valid references: the target is a prefix of the base followed by the reference, less dot segments.
  * A base without a scheme gives a reference that is still relative, with the `..` segments that it will need later.
+ * `baseSegment` is where the base's last segment starts (§5.2.3), if the caller knows.
  */
-export function transform(base: Scan, reference: Scan, strict: boolean): string {
+export function transform(base: Scan, reference: Scan, strict: boolean, baseSegment?: number): string {
   const { text, schemeEnd, pathStart, pathEnd, hasAuthority } = reference;
   const hasScheme = schemeEnd > 0 && (strict || reference.scheme?.toLowerCase() !== base.scheme?.toLowerCase());
   const ownHead = hasScheme || hasAuthority;
-  const kept = hasScheme ? 0 : inherited(base, reference);
+  const merges = !ownHead && pathStart < pathEnd && codeAt(text, pathStart) !== SLASH;
+  let kept = 0;
+  if (merges) kept = baseSegment ?? Math.max(base.pathStart, lastSlash(base.text, base.pathStart, base.pathEnd) + 1);
+  else if (!hasScheme) kept = inherited(base, reference);
   const from = hasScheme ? 0 : schemeEnd;
 
-  const merges = !ownHead && pathStart < pathEnd && codeAt(text, pathStart) !== SLASH;
   const root = merges && base.hasAuthority && base.pathStart === base.pathEnd ? '/' : '';
   if (!((merges ? base.flags | reference.flags : reference.flags) & DOT_SEGMENT)) {
     return base.text.slice(0, kept) + root + (from ? text.slice(from) : text);
@@ -60,7 +62,7 @@ export function transform(base: Scan, reference: Scan, strict: boolean): string 
 }
 
 /** The target of a valid reference, against a valid base. */
-export function resolve(base: Scan, reference: Scan, options?: ResolveOptions): string {
+export function resolve(base: Scan, reference: Scan, options?: ResolveOptions, baseSegment?: number): string {
   if (!base.schemeEnd) throw new ResolutionError('the base has no scheme (RFC 3986 §5.1)');
-  return withinLimit(transform(base, reference, options?.strict !== false));
+  return withinLimit(transform(base, reference, options?.strict !== false, baseSegment));
 }

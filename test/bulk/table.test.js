@@ -123,3 +123,43 @@ test('mistakes in a call are named', () => {
     expect(action).toThrow(TypeError);
   }
 });
+
+test.each(['\n', '\r\n', '\r'])('offsets and line numbers do not wrap at 16 bits, with %j', (ending) => {
+  for (let size = 65_530; size < 65_540; size++) {
+    const long = `//h/${'p'.repeat(size - 6)}?q`;
+    const table = scanLines([long, ...Array(size).fill(''), 'a', long].join(ending));
+    expect(rowsOf(table).map(([line, status, text]) => [line, status, text.length])).toEqual([
+      [1, 'valid', size],
+      [size + 2, 'valid', 1],
+      [size + 3, 'valid', size],
+    ]);
+    expect([table.get(2, 'query'), table.get(0, 'query')]).toEqual(['q', 'q']);
+  }
+});
+
+test('rows are found in any order, and their offsets count from the start of the input', () => {
+  // The blank lines fill windows that have no row.
+  const lines = Array.from({ length: 40_000 }, (_, index) => `//h/${index}${index % 999 ? '' : '|'}`);
+  const table = scanLines(lines.map((text, index) => (index % 9000 ? '' : '\n'.repeat(140_000)) + text).join('\n'));
+  const bytes = Buffer.from(table.bytes);
+  expect(table.validCount).toBe(40_000 - 41);
+  fc.assert(
+    fc.property(fc.nat(lines.length - 1), (index) => {
+      expect(table.reference(index).path).toBe(lines[index].slice(3).replace('|', '%7C'));
+      expect(table.error(index)?.index).toBe(index % 999 ? undefined : lines[index].length - 1);
+      expect(bytes.toString('utf8', ...table.offsets.subarray(16 * index, 16 * index + 2))).toBe(lines[index]);
+    }),
+  );
+});
+
+test('padding and line ends do not change a row', () => {
+  const before = fc.constantFrom('', ' ', '\t ', '\ufeff', '\r', '\n');
+  const after = fc.constantFrom('', '\n', '\r', '\r\n', ' ', ' \t\n', '\t\r\n');
+  fc.assert(
+    fc.property(before, line, after, (left, text, right) => {
+      const [padded, bare] = [scanLines(left + text + right), scanLines(text)];
+      expect([padded.length, padded.validCount]).toEqual([1, bare.validCount]);
+      expect(COMPONENTS.map((name) => padded.get(0, name))).toEqual(COMPONENTS.map((name) => bare.get(0, name)));
+    }),
+  );
+});

@@ -58,3 +58,13 @@ test('a huge input does not leave its memory held', () => {
     execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script], { encoding: 'utf8' }),
   ).toBe('true true true\n');
 });
+
+test('a string is read whole when its last character straddles the room of the instance that stays', () => {
+  for (let size = 2 ** 20 - 5; size < 2 ** 20 + 6; size++) {
+    for (const last of ['a', 'é', '例', '🚀']) {
+      const text = `${'a'.repeat(size)}${last}`;
+      expect(parseIri(`${text}?`).query).toBe('');
+      expect(isValidUri(text)).toBe(last === 'a');
+    }
+  }
+});

@@ -64,3 +64,16 @@ test('relativeTo resolves back, and is never longer than the target', () => {
     }),
   );
 });
+
+test("a base's last segment is found at any length, and no slash outside its path is taken for its start", () => {
+  const lengths = [...Array(70).keys(), 5000];
+  for (const head of ['s:', 's:d/', 's://h', 's://h/', 's://h/d/', 's://h/é/', 's://h/ /']) {
+    for (const tail of ['', '?/', '#/']) {
+      const bases = lengths.map((length) => head + 'p'.repeat(length) + tail);
+      // Twice each, since a repeated base is not scanned again.
+      const targets = bases.map((base) => [resolveIri(base, 'x'), resolveIri(base, '../y/z')]);
+      const repaired = bases.map((base) => base.replace(' ', '%20'));
+      expect(targets).toEqual(repaired.map((base) => [resolve(base, 'x'), resolve(base, '../y/z')]));
+    }
+  }
+});

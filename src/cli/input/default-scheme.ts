@@ -1,5 +1,5 @@
 // By the RFC, `example.com/a` is a path, and `example.com:8080` has the scheme `example.com`. People mean hosts.
-import { DOT, HASH, QUESTION, SLASH } from '../../../assembly/characters.js';
+import { DOT, HASH, QUESTION, SLASH } from '../../../assembly/ascii.js';
 import { AS_AUTHORITY, AS_PATH, IRI, NO_REFERENCE, OPTIONS } from '../../../assembly/layout.js';
 import { Rows, type Value } from '../../scanner/rows.js';
 

@@ -1,5 +1,5 @@
 // Standard output, written in batches. The input loop flushes it before each read, so live input is never held back.
-import { LF } from '../../../assembly/characters.js';
+import { LF } from '../../../assembly/ascii.js';
 import type { RowComponent, Rows } from '../../scanner/rows.js';
 import { MAY_BE_UNPRINTABLE, printable } from './safe-text.js';
 import { emit, STDOUT } from './terminal.js';
