@@ -9,7 +9,7 @@
 // continuation, so neither the search nor a look-ahead needs a bounds check, and stale bytes are never reached.
 import { INPUT } from './layout';
 import { byteAt } from './memory';
-import { buildTables, classesOf, NAME_CLASS, NAME_COLUMNS, PATH_CLASS, PATH_COLUMNS, ROW_BITS } from './tables';
+import { buildTables, COLUMN_BITS, classesOf, NAME_BITS, NAME_CLASS, PATH_BITS, PATH_CLASS, ROW_BITS } from './tables';
 
 /** Room past the input and past each map for the widest load. */
 const SLACK = 128;
@@ -31,21 +31,21 @@ export function placeStops(capacity: i32): i32 {
   return pathStops + mapBytes(capacity);
 }
 
-/**
- * All ones in each byte that is outside a class.
- *
- * Trick: nibble tables. ASCII is 8 rows of 16 columns. A byte's low nibble picks its column, whose 8 bits tell which
- * rows are in the class; its high nibble picks the row's bit, and no bit above ASCII. A swizzle makes 16 such look-ups.
- */
-function outside(bytes: v128, columns: v128, rowBits: v128): v128 {
+/** The bits of each byte, as tables.ts draws them. A swizzle makes 16 look-ups. */
+function classify(bytes: v128, rows: v128, columns: v128): v128 {
   const nibble = i8x16.splat(15);
-  const row = i8x16.swizzle(rowBits, v128.and(i16x8.shr_u(bytes, 4), nibble));
-  return i8x16.eq(v128.and(i8x16.swizzle(columns, v128.and(bytes, nibble)), row), i8x16.splat(0));
+  return v128.and(
+    i8x16.swizzle(rows, v128.and(i16x8.shr_u(bytes, 4), nibble)),
+    i8x16.swizzle(columns, v128.and(bytes, nibble)),
+  );
 }
 
-function stopsIn(first: v128, second: v128, columns: v128, rowBits: v128): u64 {
-  const low = i8x16.bitmask(inline.always(outside(first, columns, rowBits)));
-  return <u32>(low | (i8x16.bitmask(inline.always(outside(second, columns, rowBits))) << 16));
+/** A bit for each of 32 classified bytes that has none of `classBits`. */
+function stopsIn(first: v128, second: v128, classBits: i32): u64 {
+  const wanted = i8x16.splat(<i8>classBits);
+  const none = i8x16.splat(0);
+  const low = i8x16.bitmask(i8x16.eq(v128.and(first, wanted), none));
+  return <u32>(low | (i8x16.bitmask(i8x16.eq(v128.and(second, wanted), none)) << 16));
 }
 
 /**
@@ -54,22 +54,21 @@ function stopsIn(first: v128, second: v128, columns: v128, rowBits: v128): u64 {
  */
 export function markStops(start: i32, end: i32): void {
   if (ASC_FEATURE_SIMD) {
-    const names = v128.load(NAME_COLUMNS);
-    const paths = v128.load(PATH_COLUMNS);
     const rows = v128.load(ROW_BITS);
+    const columns = v128.load(COLUMN_BITS);
     let at = start & ~7;
     let nameMap = nameStops + (at >> 3);
     let pathMap = pathStops + (at >> 3);
     let carried: u64 = 0;
     do {
-      const first = v128.load(at, INPUT);
-      const second = v128.load(at, INPUT + 16);
-      let name = inline.always(stopsIn(first, second, names, rows));
-      let path = inline.always(stopsIn(first, second, paths, rows));
-      const third = v128.load(at, INPUT + 32);
-      const fourth = v128.load(at, INPUT + 48);
-      name |= inline.always(stopsIn(third, fourth, names, rows)) << 32;
-      path |= inline.always(stopsIn(third, fourth, paths, rows)) << 32;
+      const first = inline.always(classify(v128.load(at, INPUT), rows, columns));
+      const second = inline.always(classify(v128.load(at, INPUT + 16), rows, columns));
+      const third = inline.always(classify(v128.load(at, INPUT + 32), rows, columns));
+      const fourth = inline.always(classify(v128.load(at, INPUT + 48), rows, columns));
+      const name =
+        inline.always(stopsIn(first, second, NAME_BITS)) | (inline.always(stopsIn(third, fourth, NAME_BITS)) << 32);
+      const path =
+        inline.always(stopsIn(first, second, PATH_BITS)) | (inline.always(stopsIn(third, fourth, PATH_BITS)) << 32);
       // Trick: the dot is the one byte that is a path stop and no name stop. Only after a name stop, such as `/`, can
       // it start a dot segment, so a shift and a mask clear it in `index.html`, with no further look at the bytes.
       store<u64>(pathMap, path & (name | (name << 1) | carried), 0, 1);

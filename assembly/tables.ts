@@ -11,16 +11,29 @@ export const HEX_CLASS = 4;
 export const LOWER_CASE_CLASS = 8;
 export const UNRESERVED_CLASS = 16;
 
-// For each low nibble, a bit for each high nibble with which it is in the class; and each high nibble's bit.
-export const NAME_COLUMNS = NIBBLE_TABLES;
-export const PATH_COLUMNS = NIBBLE_TABLES + 16;
-export const ROW_BITS = NIBBLE_TABLES + 32;
+// Trick: nibble tables. ASCII is 8 rows of 16 columns. A byte's high nibble picks its row's bits, and its low nibble
+// the bits of the rows that take that column, so their `and` has the byte's classes. Both classes share eight bits:
+//
+//   row       2      3      4      5      6      7
+//             !../   0..?   @..O   P.._   `..o   p..~
+//   name      0x01   0x02                 0x04   0x08
+//   path      0x10   0x20   0xf0   0x40          0x80
+//
+// Row 4 is all in the path class, and borrows the bits of four rows that cover each column between them. The name bits
+// count for the path as well, but for row 2's, which holds the dot.
+export const ROW_BITS = NIBBLE_TABLES;
+export const COLUMN_BITS = NIBBLE_TABLES + 16;
+export const NAME_BITS = 0x0f;
+export const PATH_BITS = 0xfe;
+const BITS_OF_ROWS: u64 = 0x8804_40f0_2211_0000;
+const BORROWING_ROW = 4;
 
 export function classesOf(byte: i32): i32 {
   return load<u8>(byte, CLASS_TABLE);
 }
 
 export function buildTables(): void {
+  if (ASC_FEATURE_SIMD) store<u64>(ROW_BITS, BITS_OF_ROWS);
   for (let code = 0; code < 128; code++) {
     const inName = i32(isSchemeCharacter(code) && !isUpperCase(code));
     const inPath = i32(allowsAscii(PATH, code) && code !== DOT);
@@ -31,12 +44,9 @@ export function buildTables(): void {
       i32(isAlpha(code)) * inName * LOWER_CASE_CLASS +
       i32(isUnreserved(code)) * UNRESERVED_CLASS;
     store<u8>(code, classes, CLASS_TABLE);
-    if (ASC_FEATURE_SIMD) {
-      const low = code & 15;
-      const high = code >> 4;
-      store<u8>(low, load<u8>(low, NAME_COLUMNS) | (inName << high), NAME_COLUMNS);
-      store<u8>(low, load<u8>(low, PATH_COLUMNS) | (inPath << high), PATH_COLUMNS);
-      store<u8>(high, i32(1) << high, ROW_BITS);
+    if (ASC_FEATURE_SIMD && code >> 4 !== BORROWING_ROW) {
+      const bits = load<u8>(code >> 4, ROW_BITS) & (inName * NAME_BITS + inPath * ~NAME_BITS);
+      store<u8>(code & 15, load<u8>(code & 15, COLUMN_BITS) | bits, COLUMN_BITS);
     }
   }
 }

@@ -1,5 +1,5 @@
 // The functions that read a reference.
-import { INVALID, IRI } from '../../assembly/layout.js';
+import { INVALID, IRI, TOO_LONG } from '../../assembly/layout.js';
 import { type Input, scanFlags, scanReference } from '../scanner/scanner.js';
 import { fitsLimit } from '../scanner/text.js';
 import { inputOf, type ReferenceLike, readForgivingly, readStrictly } from './read.js';
@@ -45,8 +45,8 @@ export function iriReference(input: Input): IriReference {
 }
 
 function isValid(input: Input, kind: number, requirements?: Requirements): boolean {
-  if (!fitsLimit(input)) return false;
-  return requirements ? meets(scanReference(input, kind), requirements) : !(scanFlags(input, kind) & INVALID);
+  if (requirements) return fitsLimit(input) && meets(scanReference(input, kind), requirements);
+  return !(scanFlags(input, kind) & (INVALID | TOO_LONG));
 }
 
 /**

@@ -1,8 +1,8 @@
 // Text in, offsets out, for one reference.
 import { createReferenceKernel, engineName } from '#engine/reference';
-import { FAULT, FLAGS, INPUT, NON_ASCII, NOT_UTF8, RESULT, ROW_WORDS } from '../../assembly/layout.js';
+import { FAULT, FLAGS, INPUT, NON_ASCII, NOT_UTF8, RESULT, ROW_WORDS, TOO_LONG } from '../../assembly/layout.js';
 import { UriLimitError } from '../errors.js';
-import type { EngineName } from './kernels.js';
+import type { EngineName, ReferenceKernel } from './kernels.js';
 import { Scan } from './scan.js';
 import { decode, expectTextOrBytes, MAX_BYTES } from './text.js';
 
@@ -39,59 +39,79 @@ function createEncoder(): Encoder {
 }
 
 /** An instance with room for a fixed input. Its memory never grows again, so the views stay attached. */
-class Workspace {
-  readonly kernel = createReferenceKernel();
-  readonly encoder = createEncoder();
-  declare readonly input: Uint8Array;
-  declare readonly row: Int32Array;
-  declare readonly fault: Int32Array;
+interface Workspace {
+  readonly kernel: ReferenceKernel;
+  readonly row: Int32Array;
+  readonly fault: Int32Array;
+  /** False if the text does not fit. It is copied before it is measured, since the copy tells its length. */
+  scanText(text: string, options: number): boolean;
+  scanBytes(bytes: Uint8Array, options: number): void;
+  /** These two give the result of the last scan. */
+  flags(): number;
+  read(text: string): Scan;
+}
 
-  constructor(capacity: number) {
-    if (!this.kernel.reserve(capacity + SPARE_BYTES)) throw new UriLimitError('there is no memory for the reference');
-    const { buffer } = this.kernel.memory;
-    this.input = new Uint8Array(buffer, INPUT, capacity + SPARE_BYTES);
-    this.row = new Int32Array(buffer, RESULT, ROW_WORDS);
-    this.fault = new Int32Array(buffer, FAULT);
-  }
+/** Closures, not a class: V8 compiles what they capture as constants, with no loads and no checks. */
+function createWorkspace(capacity: number): Workspace {
+  const kernel = createReferenceKernel();
+  if (!kernel.reserve(capacity + SPARE_BYTES)) throw new UriLimitError('there is no memory for the reference');
+  const { scan, memory } = kernel;
+  const encoder = createEncoder();
+  const input = new Uint8Array(memory.buffer, INPUT, capacity + SPARE_BYTES);
+  const row = new Int32Array(memory.buffer, RESULT, ROW_WORDS);
+  return {
+    kernel,
+    row,
+    fault: new Int32Array(memory.buffer, FAULT),
+    scanText(text, options) {
+      const { written } = encoder.encodeInto(text, input);
+      if (written > capacity) return false;
+      scan(written, options);
+      return true;
+    },
+    scanBytes(bytes, options) {
+      input.set(bytes);
+      scan(bytes.length, options);
+    },
+    flags: () => row[FLAGS],
+    read(text) {
+      if ((row[FLAGS] & (NON_ASCII | NOT_UTF8)) === NON_ASCII) kernel.toUtf16();
+      return new Scan(text, row);
+    },
+  };
 }
 
 let resident: Workspace | undefined;
 
-/**
- * Returns the workspace that holds the results. A string is copied before it is measured: the copy tells its length
- * for nothing, and all that is not the common case stays out of this function, which V8 then inlines.
- */
-function scan(input: Input, options: number): Workspace {
+/** The workspace that holds the result, or none if the input is above the limit. Kept small, so that V8 inlines it. */
+function tryScan(input: Input, options: number): Workspace | undefined {
   const workspace = resident;
-  if (workspace !== undefined && typeof input === 'string') {
-    const length = workspace.encoder.encodeInto(input, workspace.input).written;
-    if (length <= RESIDENT_BYTES) {
-      workspace.kernel.scan(length, options);
-      return workspace;
-    }
-  }
+  if (workspace !== undefined && typeof input === 'string' && workspace.scanText(input, options)) return workspace;
   return scanAnySize(input, options);
 }
 
-function scanAnySize(input: Input, options: number): Workspace {
+function scanAnySize(input: Input, options: number): Workspace | undefined {
   expectTextOrBytes(input);
-  if (input.length > MAX_BYTES) throw new UriLimitError();
+  if (input.length > MAX_BYTES) return undefined;
   // A UTF-16 unit takes at most three bytes.
   const most = typeof input === 'string' ? Math.min(input.length * 3, MAX_BYTES) : input.length;
-  resident ??= new Workspace(RESIDENT_BYTES);
+  resident ??= createWorkspace(RESIDENT_BYTES);
   // WebAssembly memory cannot shrink, so a huge input gets an instance of its own, which is garbage afterwards.
-  const workspace = most > RESIDENT_BYTES ? new Workspace(most) : resident;
-  let { length } = input;
-  if (typeof input === 'string') length = workspace.encoder.encodeInto(input, workspace.input).written;
-  else workspace.input.set(input);
-  if (length > MAX_BYTES) throw new UriLimitError();
-  workspace.kernel.scan(length, options);
+  const workspace = most > RESIDENT_BYTES ? createWorkspace(most) : resident;
+  if (typeof input === 'string') return workspace.scanText(input, options) ? workspace : undefined;
+  workspace.scanBytes(input, options);
   return workspace;
 }
 
-/** The flags alone. */
+function scan(input: Input, options: number): Workspace {
+  const workspace = tryScan(input, options);
+  if (workspace === undefined) throw new UriLimitError();
+  return workspace;
+}
+
+/** The flags alone, which are TOO_LONG above the limit. */
 export function scanFlags(input: Input, options: number): number {
-  return scan(input, options).row[FLAGS];
+  return tryScan(input, options)?.flags() ?? TOO_LONG;
 }
 
 /** The row of byte offsets, which the next scan overwrites. */
@@ -101,9 +121,7 @@ export function scanRow(input: Input, options: number): Int32Array {
 
 /** With the flag NOT_UTF8, the offsets still count bytes, and do not fit the text. */
 export function scanReference(input: Input, options: number): Scan {
-  const { row, kernel } = scan(input, options);
-  if ((row[FLAGS] & (NON_ASCII | NOT_UTF8)) === NON_ASCII) kernel.toUtf16();
-  return new Scan(typeof input === 'string' ? input : decode(input), row);
+  return scan(input, options).read(typeof input === 'string' ? input : decode(input));
 }
 
 /** The words at FAULT for an invalid input, which the next scan overwrites. The index counts what the input is made of. */

@@ -88,6 +88,16 @@ test('the builds agree on lines and on logs', () => {
   );
 });
 
+test('the nibble tables agree with the grammar on each byte, in each component', () => {
+  for (const prefix of ['s', '//h', '//h/', '?', '#']) {
+    for (let byte = 0; byte < 256; byte++) {
+      const bytes = Buffer.from(`${prefix}${String.fromCharCode(byte)}:`, 'latin1');
+      const { flags } = expectSame(references.map((build) => scanOne(build, bytes, 0)));
+      expect(!(flags & INVALID), `${prefix} ${byte}`).toBe(accepts(bytes.toString('latin1'), 'uri'));
+    }
+  }
+});
+
 const CLASSES = [...'aA0-_!:@/?#[] \0\x7f%', '%41', '%4', '/.', '/../', 'é', '例', '🚀', '\u202e'];
 
 test.each(['', '//', 's://h/', '?', '#'])(
