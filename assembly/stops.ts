@@ -116,3 +116,15 @@ export function nextPathStop(index: i32): i32 {
   if (ASC_FEATURE_SIMD) return inline.always(nextBit(pathStops, index));
   return skipClass(index, PATH_CLASS);
 }
+
+export function firstPathStop(index: i32): i32 {
+  if (ASC_FEATURE_SIMD) {
+    const address = pathStops + (index >>> 3);
+    const near = load<u64>(address, 0, 1) >> <u32>(index & 7);
+    const far = load<u64>(address, 7, 1) >> <u32>(index & 7);
+    if ((near | far) === 0) return farBit(pathStops, index + 56);
+    const n = <i32>ctz(near);
+    return index + n + (-(n >> 6) & (<i32>ctz(far) - 8));
+  }
+  return skipClass(index, PATH_CLASS);
+}
