@@ -7,7 +7,7 @@ import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, START } from './layo
 import { byteAt, setByte, setWord } from './memory';
 import { scanReference } from './reference';
 import { nextEither } from './search';
-import { markStops } from './stops';
+import { firstPathStop, markStops } from './stops';
 
 // Four letters as one little-endian word.
 const WORD_HTTP = 0x50545448;
@@ -109,5 +109,5 @@ export function scanLogLine(lineStart: i32, lineEnd: i32, referer: bool, options
   // RFC 9112 §3.2.1: a target in origin form is a path, even when it starts with two slashes.
   if (!referer && byteAt(start) === SLASH) options = (options & ~AS_AUTHORITY) | AS_PATH;
   markStops(start, end);
-  return scanReference(start, end, -1, options, row);
+  return scanReference(start, end, inline.always(firstPathStop(start)), options, row);
 }

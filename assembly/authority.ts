@@ -54,33 +54,29 @@ function scanPort(index: i32, end: i32): void {
   }
 }
 
-/** Goes on from a first stop that did not end the authority. Fills in the host's offsets; returns where it ends. */
+/** Goes on from a first stop that did not settle the authority. Fills in the host's offsets; returns where it ends. */
 function finishAuthority(first: i32, stop: i32, end: i32, row: i32): i32 {
   let hostStart = first;
-  do {
+  for (; !endsSegment(stop, end); stop = nextNameStop(stop + 1)) {
     if (byteAt(stop) === AT && hostStart === first) hostStart = stop + 1;
-    stop = nextNameStop(stop + 1);
-  } while (!endsSegment(stop, end));
+  }
   scanCharacters(first, hostStart - 1, USERINFO);
   const hostEnd =
     byteAt(hostStart) === OPEN_BRACKET ? scanBracketedHost(hostStart, stop) : scanRegName(hostStart, stop);
   if (hostEnd < stop) scanPort(hostEnd + 1, stop);
-  inline.always(setHost(hostStart, hostEnd, row));
-  return stop;
-}
-
-function setHost(hostStart: i32, hostEnd: i32, row: i32): void {
+  if (isDigit(byteBefore(hostEnd))) if (scanIpv4(hostStart) === hostEnd) note(HOST_IPV4);
   setWord(row, HOST_START, hostStart);
   setWord(row, HOST_END, hostEnd);
-  // The last byte is the rarer digit: many names start with one, and few end with one.
-  if (isDigit(byteBefore(hostEnd))) if (scanIpv4(hostStart) === hostEnd) note(HOST_IPV4);
+  return stop;
 }
 
 /** Scans the authority that starts at `first`, in the reference that ends at `end`. Returns where it ends. */
 export function scanAuthority(first: i32, end: i32, row: i32): i32 {
   const stop = inline.always(nextNameStop(first));
-  // If the first stop ends the authority, the stop map has already validated all of it as a host.
-  if (byteAt(stop) !== SLASH) if (!endsSegment(stop, end)) return finishAuthority(first, stop, end, row);
-  inline.always(setHost(first, stop, row));
-  return stop;
+  setWord(row, HOST_START, first);
+  setWord(row, HOST_END, stop);
+  // If the first stop is a slash, the stop map has validated all before it as a host. That is a name unless it ends in
+  // a digit: many names start with one, and few end with one.
+  if (byteAt(stop) === SLASH) if (!isDigit(byteBefore(stop))) return stop;
+  return finishAuthority(first, stop, end, row);
 }

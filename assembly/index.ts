@@ -6,7 +6,7 @@ import { END, FAULT, FAULT_INDEX, INVALID, PATH_END, PATH_START, RESULT, SCHEME_
 import { byteAt, growTo, setByte, setWord, word } from './memory';
 import { scanReference } from './reference';
 import { pastLast } from './search';
-import { markStops, nextPathStop, placeStops } from './stops';
+import { firstPathStop, markStops, placeStops } from './stops';
 
 /** Makes room for `capacity` bytes at INPUT. Call it once, first. */
 export function reserve(capacity: i32): bool {
@@ -18,7 +18,7 @@ export function scan(length: i32, options: i32): i32 {
   setByte(length, 0);
   inline.always(markStops(0, length));
   // With the maps, this look-up need not wait for those of the scheme and the host.
-  const firstStop = ASC_FEATURE_SIMD ? inline.always(nextPathStop(0)) : -1;
+  const firstStop = ASC_FEATURE_SIMD ? inline.always(firstPathStop(0)) : 0;
   return inline.always(scanReference(0, length, firstStop, options, RESULT));
 }
 

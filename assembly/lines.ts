@@ -19,7 +19,7 @@ import {
 import { byteAt, byteBefore, growTo, setByte, setWord, twoBytes, word } from './memory';
 import { scanReference } from './reference';
 import { nextEither } from './search';
-import { markStops, firstPathStop, placeStops } from './stops';
+import { firstPathStop, markStops, placeStops } from './stops';
 
 const CRLF = (LF << 8) | CR;
 const ROW_BYTES = ROW_WORDS * 4;
@@ -59,8 +59,8 @@ function scanEachLine(length: i32, isLog: bool, format: i32, options: i32): i32 
     let start = next;
     // Trick: a line end is a path stop, and so is each byte of padding. If the first stop ends the line, one look-up
     // has found the line, shown that there is nothing to trim, and validated its path.
-    const firstStop = isLog ? -1 : inline.always(firstPathStop(start));
-    let end = isLog ? start : firstStop;
+    const firstStop = isLog ? start : inline.always(firstPathStop(start));
+    let end = firstStop;
     next = end + 1;
     if (byteAt(end) !== LF) {
       if (byteAt(end) !== CR) {

@@ -84,7 +84,7 @@ function finishComponent(stop: i32, end: i32, component: i32): i32 {
 
 /** Goes on from a first stop that did not end the reference, through the path, the query and the fragment. */
 function finishReference(stop: i32, end: i32, row: i32): void {
-  if (byteAt(stop) !== QUESTION) stop = finishComponent(stop, end, PATH);
+  if (byteAt(stop) !== QUESTION) stop = finishComponent(inline.always(nextPathStop(stop)), end, PATH);
   setWord(row, PATH_END, stop);
   if (byteAt(stop) === QUESTION) {
     stop = inline.always(nextPathStop(stop + 1));
@@ -96,7 +96,7 @@ function finishReference(stop: i32, end: i32, row: i32): void {
 
 /**
  * Scans the input from `start` to the sentinel at `end`, whose stops are marked. Fills `row`; returns its flags.
- * `firstStop` is the first path stop from `start` if the caller has looked for it, and otherwise -1.
+ * The caller has found that no path stop comes before `firstStop`.
  * Each offset is written as soon as it is known, since V8 spills to the stack all that is kept across a call.
  */
 export function scanReference(start: i32, end: i32, firstStop: i32, options: i32, row: i32): i32 {
@@ -115,10 +115,9 @@ export function scanReference(start: i32, end: i32, firstStop: i32, options: i32
   }
   setWord(row, PATH_START, pathStart);
 
-  const stop = firstStop < pathStart ? inline.always(nextPathStop(pathStart)) : firstStop;
   setWord(row, PATH_END, end);
   setWord(row, QUERY_END, end);
-  if (stop < end) finishReference(stop, end, row);
+  if (firstStop < end) finishReference(max(firstStop, pathStart), end, row);
   setWord(row, FLAGS, flags);
   return flags;
 }

@@ -81,25 +81,11 @@ export function markStops(start: i32, end: i32): void {
   }
 }
 
-/** At least 57 bits of `map`, from the one for `index`. */
+/** A load from any bit of a map gives at least this many, and one more. */
+const REACH = 56;
+
 function bitsAt(map: i32, index: i32): u64 {
   return load<u64>(map + (index >>> 3), 0, 1) >> <u32>(index & 7);
-}
-
-function farBit(map: i32, index: i32): i32 {
-  let bits: u64;
-  do {
-    index += 56;
-    bits = inline.always(bitsAt(map, index));
-  } while (bits === 0);
-  return index + <i32>ctz(bits);
-}
-
-/** The first set bit of `map` at or after `index`. The loop is kept apart, since V8 puts a stack check in each. */
-function nextBit(map: i32, index: i32): i32 {
-  const bits = inline.always(bitsAt(map, index));
-  if (bits === 0) return farBit(map, index);
-  return index + <i32>ctz(bits);
 }
 
 function skipClass(index: i32, byteClass: i32): i32 {
@@ -107,24 +93,30 @@ function skipClass(index: i32, byteClass: i32): i32 {
   return index;
 }
 
+/**
+ * Trick: a false stop. If none is in reach, the last byte in reach is given as one. It is judged like any other and
+ * found to be in order, and the search needs neither a branch nor a loop.
+ */
 export function nextNameStop(index: i32): i32 {
-  if (ASC_FEATURE_SIMD) return inline.always(nextBit(nameStops, index));
-  return skipClass(index, NAME_CLASS);
+  if (!ASC_FEATURE_SIMD) return skipClass(index, NAME_CLASS);
+  return index + <i32>ctz(inline.always(bitsAt(nameStops, index)) | ((<u64>1) << REACH));
 }
 
-export function nextPathStop(index: i32): i32 {
-  if (ASC_FEATURE_SIMD) return inline.always(nextBit(pathStops, index));
-  return skipClass(index, PATH_CLASS);
-}
-
+/** The same for a reference's first path stop, with twice the reach, which most references end in. */
 export function firstPathStop(index: i32): i32 {
-  if (ASC_FEATURE_SIMD) {
-    const address = pathStops + (index >>> 3);
-    const near = load<u64>(address, 0, 1) >> <u32>(index & 7);
-    const far = load<u64>(address, 7, 1) >> <u32>(index & 7);
-    if ((near | far) === 0) return farBit(pathStops, index + 56);
-    const n = <i32>ctz(near);
-    return index + n + (-(n >> 6) & (<i32>ctz(far) - 8));
+  if (!ASC_FEATURE_SIMD) return skipClass(index, PATH_CLASS);
+  const map = pathStops;
+  const near = <i32>ctz(inline.always(bitsAt(map, index)));
+  const far = <i32>ctz(inline.always(bitsAt(map + REACH / 8, index)) | ((<u64>1) << REACH));
+  return index + select(near, REACH + far, near < 64);
+}
+
+/** A path or a query can be long, so this search loops. */
+export function nextPathStop(index: i32): i32 {
+  if (!ASC_FEATURE_SIMD) return skipClass(index, PATH_CLASS);
+  while (true) {
+    const bits = inline.always(bitsAt(pathStops, index));
+    if (bits !== 0) return index + <i32>ctz(bits);
+    index += REACH;
   }
-  return skipClass(index, PATH_CLASS);
 }
