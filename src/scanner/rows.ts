@@ -19,7 +19,8 @@ import {
   TOO_LONG,
 } from '../../assembly/layout.js';
 import { scanRow } from './scanner.js';
-import { decodeLosslessly, MAX_BYTES } from './text.js';
+import { decodeSpan } from './short-text.js';
+import { MAX_BYTES } from './text.js';
 
 /** What can be read from a row. */
 export const ROW_COMPONENTS = [
@@ -134,7 +135,7 @@ export class Rows {
 
   /** A component as a string of its own, which keeps no other text alive. */
   get(index: number, component: RowComponent): string | null {
-    return this.select(index, component) ? decodeLosslessly(this.selected()) : null;
+    return this.select(index, component) ? decodeSpan(this.bytes, this.start, this.end) : null;
   }
 
   selected(): Uint8Array {

@@ -21,7 +21,7 @@ function platformEncoder(host: string): string {
 
 /** The ASCII characters of a host that are not unreserved. */
 function delimiters(host: string): string {
-  return host.replace(/[\w.~\x80-\uffff-]/g, '');
+  return host.replace(/[\w.~\x80-\uffff-]+/g, '');
 }
 
 /** The ASCII form of a valid registered name. The encoder gets it with its escapes decoded. */

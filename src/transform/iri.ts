@@ -1,6 +1,6 @@
 // Between IRIs and URIs (RFC 3987 §3).
 import { allowsUnicode, isUnreserved, within } from '../../assembly/characters.js';
-import { HOST, NON_ASCII, PATH, QUERY } from '../../assembly/layout.js';
+import { ESCAPE, HOST, HOST_KIND, NON_ASCII, PATH, QUERY } from '../../assembly/layout.js';
 import { compose, withinLimit } from '../reference/compose.js';
 import type { Scan } from '../scanner/scan.js';
 import { guardPath } from './dot-segments.js';
@@ -17,6 +17,9 @@ export interface ToIriOptions {
   idna?: boolean;
 }
 
+/** Up to about here, one call for the whole text is quicker than one for each run outside ASCII. */
+const LONGEST_ENCODED_WHOLE = 200;
+
 /** §3.1, for a valid IRI. */
 export function iriToUri({ text, flags, host, hostStart, hostEnd }: Scan, { idna }: ToUriOptions = {}): string {
   if (!(flags & NON_ASCII)) return text;
@@ -24,7 +27,9 @@ export function iriToUri({ text, flags, host, hostStart, hostEnd }: Scan, { idna
     text =
       text.slice(0, hostStart) + encodeHost(host, typeof idna === 'function' ? idna : undefined) + text.slice(hostEnd);
   }
-  return withinLimit(text.replace(/[^ -~]+/g, encodeURIComponent));
+  // Of what a valid IRI may hold in ASCII, `encodeURI` changes only `%` and brackets.
+  const whole = !(flags & (ESCAPE | HOST_KIND)) && text.length <= LONGEST_ENCODED_WHOLE;
+  return withinLimit(whole ? encodeURI(text) : text.replace(/[^ -~]+/g, encodeURIComponent));
 }
 
 /** The grammar allows U+061C and the isolates, which are newer than RFC 3987, but they reorder text all the same. */

@@ -8,6 +8,7 @@ import {
   HOST_IPV6,
   HOST_KIND,
   IRI,
+  NON_ASCII,
   UPPER_CASE,
 } from '../../assembly/layout.js';
 import { compose } from '../reference/compose.js';
@@ -66,9 +67,17 @@ export function abnormalFlags(kind: number): number {
   return UPPER_CASE | DOT_SEGMENT | EMPTY_PORT | escapeFlags(kind);
 }
 
+/** Whether §6.2.3 has anything to work on: a port, an empty path or an IP address. */
+function hasSchemeBasedForm({ hostEnd, pathStart, pathEnd, flags }: Scan): boolean {
+  return hostEnd < pathStart || pathStart === pathEnd || (flags & HOST_KIND) !== 0;
+}
+
 /** The normal form of a valid reference: its own text, when the scanner saw nothing to change. */
 export function normalize(scan: Scan, options?: NormalizeOptions): string {
-  const mayChange = scan.flags & abnormalFlags(scan.flags) || options?.schemeBased || options?.nfc;
+  const mayChange =
+    scan.flags & abnormalFlags(scan.flags) ||
+    (options?.schemeBased && hasSchemeBasedForm(scan)) ||
+    (options?.nfc && scan.flags & NON_ASCII);
   return mayChange ? rewrite(scan, options ?? {}) : scan.text;
 }
 
@@ -83,7 +92,7 @@ function rewrite(scan: Scan, { schemeBased = false, nfc }: NormalizeOptions): st
   let { host, port } = scan;
   if (host?.[0] === '[') {
     host = normalizeIpLiteral(host, schemeBased && (scan.flags & HOST_KIND) === HOST_IPV6);
-  } else if (host) {
+  } else if (host && (escapes || nfc || scan.flags & UPPER_CASE)) {
     // Twice: case decides what composes, and NFC turns the Kelvin sign into a capital K.
     host = lowerCaseAscii(composed(lowerCaseAscii(decoded(host))));
   }

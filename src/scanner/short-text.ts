@@ -1,0 +1,24 @@
+// A call of TextDecoder has a fixed cost, which a short span of ASCII does not repay.
+import { decodeLosslessly } from './text.js';
+
+const LONGEST_SHORT = 32;
+
+/** An array of each length, to pass as arguments. */
+const codesByLength: number[][] = [];
+
+/** A span of bytes as a string of its own, which keeps no other text alive. */
+export function decodeSpan(bytes: Uint8Array, start: number, end: number): string {
+  const length = end - start;
+  if (length <= LONGEST_SHORT) {
+    while (codesByLength.length <= length) codesByLength.push(Array.from(codesByLength, () => 0));
+    const codes = codesByLength[length];
+    let seen = 0;
+    for (let index = 0; index < length; index++) {
+      const byte = bytes[start + index];
+      codes[index] = byte;
+      seen |= byte;
+    }
+    if (seen < 0x80) return String.fromCharCode.apply(null, codes);
+  }
+  return decodeLosslessly(bytes.subarray(start, end));
+}
