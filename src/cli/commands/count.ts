@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { Tally } from '../../scanner/tally.js';
 import { Failure } from '../failure.js';
-import { addInputOptions, type InputOptions } from '../input/options.js';
+import { addInputOptions } from '../input/flags.js';
+import type { InputOptions } from '../input/options.js';
 import { forEachRows } from '../input/rows.js';
 import { forEachTextLine } from '../input/text-lines.js';
 import { type OutputForm, outputOption } from '../output/records.js';

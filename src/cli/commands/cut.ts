@@ -1,7 +1,8 @@
 // `cut` and `printf`: parts as they are written.
 import type { Command } from 'commander';
 import { usage } from '../failure.js';
-import { addInputOptions, type InputOptions } from '../input/options.js';
+import { addInputOptions } from '../input/flags.js';
+import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
 import { endLine, writePart, writeText } from '../output/results.js';
 import { PARTS, type Part, parseTemplate } from '../parts.js';

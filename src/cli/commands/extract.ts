@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addInputOptions, type InputOptions } from '../input/options.js';
+import { addInputOptions } from '../input/flags.js';
+import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
 import { writeRow } from '../output/results.js';
 import { define } from './define.js';

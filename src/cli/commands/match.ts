@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { absentCondition, type Condition, domainCondition, expectPart, globCondition } from '../conditions.js';
 import { EXIT_NO, exitWith, usage } from '../failure.js';
-import { addInputOptions, type InputOptions } from '../input/options.js';
+import { addInputOptions } from '../input/flags.js';
+import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
 import { writeRow } from '../output/results.js';
 import { LETTERS, PARTS, partsOfRow } from '../parts.js';
