@@ -9,7 +9,8 @@ import { scanReference } from './reference';
 import { nextEither } from './search';
 import { firstPathStop, markStops } from './stops';
 
-// Four letters as one little-endian word.
+// Four bytes as one little-endian word. That of GET ends in a space.
+const WORD_GET = 0x20544547;
 const WORD_HTTP = 0x50545448;
 const WORD_CONN = 0x4e4e4f43;
 const WORD_NECT = 0x5443454e;
@@ -94,7 +95,9 @@ export function scanLogLine(lineStart: i32, lineEnd: i32, referer: bool, options
 
   if (!referer) {
     const method = start;
-    while (isAlpha(byteAt(start)) || byteAt(start) === HYPHEN || byteAt(start) === UNDERSCORE) start++;
+    // Trick: most methods are GET, which one comparison steps over.
+    if (fourBytes(start) === WORD_GET) start += 3;
+    else while (isAlpha(byteAt(start)) || byteAt(start) === HYPHEN || byteAt(start) === UNDERSCORE) start++;
     if (start === method || start === end || byteAt(start) !== SPACE) return missing(lineStart, row);
     if (start - method === 7 && fourBytes(method) === WORD_CONN && fourBytes(method + 3) === WORD_NECT) {
       options |= AS_AUTHORITY;

@@ -6,16 +6,21 @@ function hitsIn(bytes: v128, ones: v128, others: v128): i32 {
   return i8x16.bitmask(v128.or(i8x16.eq(bytes, ones), i8x16.eq(bytes, others)));
 }
 
+/** A bit for each of the 32 bytes from `index`. */
+function hitsFrom(index: i32, ones: v128, others: v128): u64 {
+  const low = inline.always(hitsIn(v128.load(index, INPUT), ones, others));
+  return <u32>(low | (inline.always(hitsIn(v128.load(index, INPUT + 16), ones, others)) << 16));
+}
+
 /** The first byte from `index` that is `one` or `other`, or else `end`. */
 export function nextEither(index: i32, end: i32, one: i32, other: i32): i32 {
   if (ASC_FEATURE_SIMD) {
     const ones = i8x16.splat(<i8>one);
     const others = i8x16.splat(<i8>other);
-    for (; index < end; index += 32) {
+    for (; index < end; index += 64) {
       const hits =
-        inline.always(hitsIn(v128.load(index, INPUT), ones, others)) |
-        (inline.always(hitsIn(v128.load(index, INPUT + 16), ones, others)) << 16);
-      if (hits) return min(index + ctz(hits), end);
+        inline.always(hitsFrom(index, ones, others)) | (inline.always(hitsFrom(index + 32, ones, others)) << 32);
+      if (hits !== 0) return min(index + <i32>ctz(hits), end);
     }
     return end;
   }

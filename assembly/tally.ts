@@ -64,30 +64,33 @@ function mix(state: u64): u64 {
   return (state & 0xffffffff) * (state >> 32) + rotl<u64>(state, 29);
 }
 
-function hashOf(address: i32, length: i32): i32 {
+/** `last` is the value's last chunk, which alone needs a mask. */
+function hashOf(address: i32, length: i32, last: u64): i32 {
   let state = seed + length;
-  for (let offset = 0; offset < length; offset += 8) {
-    state = inline.always(mix(state ^ inline.always(chunk(address + offset, length - offset)))) ^ seed;
+  for (let offset = 8; offset < length; offset += 8) {
+    state = inline.always(mix(state ^ load<u64>(address + offset - 8, 0, 1))) ^ seed;
   }
-  state = inline.always(mix(state));
+  state = inline.always(mix(inline.always(mix(state ^ last)) ^ seed));
   return <i32>(state ^ (state >> 32));
 }
 
-function holds(entry: i32, address: i32, length: i32): bool {
+function holds(entry: i32, address: i32, length: i32, last: u64): bool {
   if (load<i32>(entry, ENTRY_LENGTH) !== length) return false;
-  for (let offset = 0; offset < length; offset += 8) {
-    if (load<u64>(entry + offset, ENTRY_VALUE) !== inline.always(chunk(address + offset, length - offset)))
-      return false;
+  let offset = 0;
+  for (; offset + 8 < length; offset += 8) {
+    if (load<u64>(entry + offset, ENTRY_VALUE) !== load<u64>(address + offset, 0, 1)) return false;
   }
-  return true;
+  return length === 0 || load<u64>(entry + offset, ENTRY_VALUE) === last;
 }
 
 /** Adds `count` to the value of `length` bytes at `address`. False if memory has run out. */
 export function add(address: i32, length: i32, count: f64): bool {
-  const hash = hashOf(address, length);
+  const lastStart = max(length - 1, 0) & ~7;
+  const last = length === 0 ? 0 : inline.always(chunk(address + lastStart, length - lastStart));
+  const hash = hashOf(address, length, last);
   let offset = (hash * SLOT_BYTES) & slotMask;
   for (let entry = load<i32>(slots + offset, 4); entry; entry = load<i32>(slots + offset, 4)) {
-    if (load<i32>(slots + offset) === hash && holds(entry, address, length)) {
+    if (load<i32>(slots + offset) === hash && holds(entry, address, length, last)) {
       store<f64>(entry, load<f64>(entry) + count);
       return true;
     }
