@@ -3,7 +3,7 @@
 //   [vhost] client ident user [time] "METHOD target HTTP/1.1" status size "referer" "agent"
 import { BACKSLASH, CLOSE_BRACKET, HYPHEN, QUOTE, SLASH, SPACE, UNDERSCORE } from './ascii';
 import { hexValue, isAlpha, isHexDigit } from './characters';
-import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, START } from './layout';
+import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, RESULT, REWRITTEN, START } from './layout';
 import { byteAt, setByte, setWord } from './memory';
 import { scanReference } from './reference';
 import { nextEither } from './search';
@@ -43,6 +43,7 @@ function requestQuote(start: i32, end: i32): i32 {
 
 /** Undoes `\"`, `\\` and `\xHH` in place, and returns the new end. */
 function unescapeField(start: i32, end: i32): i32 {
+  setWord(RESULT, REWRITTEN, 1);
   let written = start;
   for (let index = start; index < end; index++) {
     let byte = byteAt(index);

@@ -100,6 +100,8 @@ export const FORMAT_LOG_REFERER = 3;
 export const LINES_READ = 0;
 /** Rows that are invalid or missing. */
 export const BAD_ROWS = 1;
+/** Whether a log's field was unescaped, which changes the input. */
+export const REWRITTEN = 2;
 
 /**
  * Lines are scanned this many bytes at a time, so that bytes, stop maps and rows stay in cache, and each offset and

@@ -13,6 +13,7 @@ import {
   LINES_READ,
   MISSING,
   RESULT,
+  REWRITTEN,
   ROW_WORDS,
   WINDOW_BYTES,
 } from './layout';
@@ -89,6 +90,7 @@ function scanEachLine(length: i32, isLog: bool, format: i32, options: i32): i32 
 export function scan(length: i32, format: i32, options: i32): i32 {
   setByte(length, LF);
   setWord(RESULT, BAD_ROWS, 0);
+  setWord(RESULT, REWRITTEN, 0);
   // Most of a log line is not the reference, so there only the field is classified.
   if (format >= FORMAT_LOG_REQUEST) return inline.always(scanEachLine(length, true, format, options));
   markStops(0, length);

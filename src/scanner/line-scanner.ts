@@ -1,14 +1,6 @@
 // Text in, offsets out, for a buffer of lines.
 import { createLinesKernel } from '#engine/bulk';
-import {
-  BAD_ROWS,
-  FORMAT_LOG_REQUEST,
-  INPUT,
-  LINES_READ,
-  RESULT,
-  ROW_WORDS,
-  WINDOW_BYTES,
-} from '../../assembly/layout.js';
+import { BAD_ROWS, INPUT, LINES_READ, RESULT, REWRITTEN, ROW_WORDS, WINDOW_BYTES } from '../../assembly/layout.js';
 import { UriLimitError } from '../errors.js';
 import { contentLength, firstLineEnd, lastLineEnd } from './line-ends.js';
 import { Pages } from './pages.js';
@@ -66,7 +58,7 @@ export class LineScanner {
 
   /** Rows that are views of the scanner's memory: each is good only until the next scan of lines. */
   *borrow(block: Uint8Array): Generator<Rows> {
-    for (const window of windowsOf(block)) yield this.#scanWindow(window);
+    for (const window of windowsOf(block)) yield this.#scanWindow(window, false);
   }
 
   /**
@@ -74,15 +66,11 @@ export class LineScanner {
    * Each window's rows stay a page of their own: one array for all would have to be sized by a guess, and zeroed.
    */
   keep(block: Uint8Array): Pages {
-    const pages = Array.from(windowsOf(block), (window) => {
-      const rows = this.#scanWindow(window);
-      if (this.format >= FORMAT_LOG_REQUEST) window.set(rows.bytes);
-      return rows.movedTo(window);
-    });
+    const pages = Array.from(windowsOf(block), (window) => this.#scanWindow(window, true).movedTo(window));
     return new Pages(block, pages);
   }
 
-  #scanWindow(window: Uint8Array): Rows {
+  #scanWindow(window: Uint8Array, isOwn: boolean): Rows {
     const { length } = window;
     if (length > MAX_BYTES && contentLength(window) > MAX_BYTES) return this.skipLongLine();
     resident ??= new Workspace(RESIDENT_BYTES);
@@ -90,6 +78,7 @@ export class LineScanner {
     const { kernel, input, rows, result } = length > RESIDENT_BYTES ? new Workspace(length) : resident;
     input.set(window);
     const count = kernel.scan(length, this.format, this.options);
+    if (isOwn && result[REWRITTEN]) window.set(input.subarray(0, length));
     const firstLine = this.line;
     this.line += result[LINES_READ];
     return new Rows(

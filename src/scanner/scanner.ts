@@ -1,5 +1,5 @@
 // Text in, offsets out, for one reference.
-import { createReferenceKernel, engineName } from '#engine/reference';
+import { createEncoder, createReferenceKernel, engineName } from '#engine/reference';
 import { FAULT, FLAGS, INPUT, NON_ASCII, NOT_UTF8, RESULT, ROW_WORDS, TOO_LONG } from '../../assembly/layout.js';
 import { UriLimitError } from '../errors.js';
 import type { EngineName, ReferenceKernel } from './kernels.js';
@@ -12,31 +12,6 @@ export type Input = string | Uint8Array;
 export const RESIDENT_BYTES = 1 << 20;
 /** The widest character. With this much room to spare, a string that does not fit is seen to be too long. */
 const SPARE_BYTES = 4;
-
-/** In Chromium, a call of `encodeInto` costs as much as a loop over this many characters. In Node it always wins. */
-const LONGEST_LOOPED = 128;
-
-interface Encoder {
-  encodeInto(text: string, bytes: Uint8Array): { written: number };
-}
-
-function createEncoder(): Encoder {
-  const encoder = new TextEncoder();
-  if (!('isSecureContext' in globalThis)) return encoder;
-  return {
-    encodeInto(text, bytes) {
-      const { length } = text;
-      if (length > LONGEST_LOOPED) return encoder.encodeInto(text, bytes);
-      let seen = 0;
-      for (let index = 0; index < length; index++) {
-        const code = text.charCodeAt(index);
-        bytes[index] = code;
-        seen |= code;
-      }
-      return { written: seen < 0x80 ? length : encoder.encodeInto(text, bytes).written };
-    },
-  };
-}
 
 /** An instance with room for a fixed input. Its memory never grows again, so the views stay attached. */
 interface Workspace {

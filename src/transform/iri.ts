@@ -51,6 +51,7 @@ function decodeSafely(text: string | null, component: number): string | null {
 /** §3.2, for a valid URI or IRI. */
 export function uriToIri(scan: Scan, { idna }: ToIriOptions = {}): string {
   let { host } = scan;
+  if (!(scan.flags & ESCAPE) && !/xn--/i.test(host ?? '')) return scan.text;
   if (host && host[0] !== '[') {
     host = decodeSafely(host, HOST) as string;
     if (idna !== false) host = decodeHost(host, (code) => isSafeToShow(HOST, code));

@@ -2,9 +2,10 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
+import { parseIri } from 'uriscan';
 import { describe, expect, test, vi } from 'vitest';
-import { logLine } from '../bulk/rows.js';
-import { cutInto } from '../support/arbitraries.js';
+import { COMPONENTS, logLine } from '../bulk/rows.js';
+import { cutInto, valid } from '../support/arbitraries.js';
 import { folderWith, shell, start, uriscan } from './run.js';
 import { HAS_TERMINAL, has, screenOf } from './terminal.js';
 
@@ -22,6 +23,24 @@ test.each([
   await vi.waitFor(() => expect(text('stdout')).toBe('/a\n/b\n'), PATIENCE);
   child.stdin.end();
   expect((await done).code).toBe(0);
+});
+
+test("parse writes the library's parts, in one order of keys, across many batches", async () => {
+  const samples = ['uri', 'iri'].flatMap((kind) => fc.sample(valid(kind), 1500));
+  const lines = [...samples, '//h:99999', '//1.2.3.4', '//[fe80::1%25en0]:80', `/${'p'.repeat(70_000)}`].filter(
+    (text) => /^[^\ufeff\u2028\u2029\p{Bidi_Control}]+$/u.test(text),
+  );
+  const { stdout } = await uriscan(['parse', '--iri', '--format', 'lines'], { input: lines.join('\n') });
+  const keys = [...COMPONENTS, 'portNumber', 'hostKind', 'zoneId'];
+  const recordOf = (iri) => ({ ...Object.fromEntries(keys.map((key) => [key, iri[key]])), valid: true });
+  expect(stdout.split('\n')).toEqual([...lines.map((text) => JSON.stringify(recordOf(parseIri(text)))), '']);
+});
+
+test.each([1, 2, 3, 4, 5, 256, 257])('a fixed text of %i bytes is whole at the end of each batch', async (size) => {
+  const fixed = 'é'.repeat(size >> 1) + '-'.repeat(size % 2);
+  const paths = Array.from({ length: 20_000 }, (_, index) => `/${index}`);
+  const { stdout } = await uriscan(['printf', `%p${fixed}`], { input: paths.join('\n') });
+  expect(stdout === paths.map((path) => `${path}${fixed}\n`).join('')).toBe(true);
 });
 
 test('| head ends an endless run quietly', async () => {

@@ -4,7 +4,7 @@ import { usage } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
-import { endLine, writePart, writeText } from '../output/results.js';
+import { endLine, literal, writePart } from '../output/results.js';
 import { PARTS, type Part, parseTemplate } from '../parts.js';
 import { define } from './define.js';
 
@@ -25,13 +25,16 @@ export function defineCut(program: Command): void {
   }
   addInputOptions(command).action((args: string[], options: InputOptions) => {
     const labelled = chosen.length === 0;
-    const parts = labelled ? PARTS : chosen;
+    const parts = (labelled ? PARTS : chosen).map(({ component, label }) => ({
+      component,
+      writeLabel: literal(`${label}: `),
+    }));
     return forEachRow(args, options, {
       reportInvalid: true,
       each(rows, index) {
-        for (const { component, label } of parts) {
+        for (const { component, writeLabel } of parts) {
           if (labelled && !rows.select(index, component)) continue;
-          if (labelled) writeText(`${label}: `);
+          if (labelled) writeLabel();
           writePart(rows, index, component);
           endLine();
         }
@@ -53,12 +56,14 @@ export function definePrintf(program: Command): void {
   addInputOptions(command).action((format: string, args: string[], options: InputOptions) => {
     // Each line is ended anyway, so a last \n out of habit adds no blank one.
     const unescaped = format.replace(/\\([nt\\])/g, (_, letter) => BACKSLASH_ESCAPES[letter]).replace(/\n$/, '');
-    const pieces = usage('the format', () => parseTemplate(unescaped)).filter(Boolean);
+    const pieces = usage('the format', () => parseTemplate(unescaped))
+      .filter(Boolean)
+      .map((piece) => (typeof piece === 'string' ? literal(piece) : piece));
     return forEachRow(args, options, {
       reportInvalid: true,
       each(rows, index) {
         for (const piece of pieces) {
-          if (typeof piece === 'string') writeText(piece);
+          if (typeof piece === 'function') piece();
           else writePart(rows, index, piece.component);
         }
         endLine();

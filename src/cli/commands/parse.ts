@@ -1,8 +1,5 @@
 import type { Command } from 'commander';
-import { IRI } from '../../../assembly/layout.js';
-import { readRow } from '../../bulk/row.js';
-import { referenceOf } from '../../reference/reference.js';
-import { ROW_COMPONENTS, type Rows } from '../../scanner/rows.js';
+import type { Rows } from '../../scanner/rows.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
@@ -10,23 +7,11 @@ import { type Fields, type OutputForm, outputOption, recordWriter } from '../out
 import { writeText } from '../output/results.js';
 import { printable } from '../output/safe-text.js';
 import { isTerminal, STDOUT, styled } from '../output/terminal.js';
-import { partsOfRow } from '../parts.js';
-import { define, isValidRow } from './define.js';
+import { define } from './define.js';
+import { jsonWriter, recordOf } from './parse-record.js';
 
 interface ParseOptions extends InputOptions {
   output?: OutputForm;
-}
-
-function recordOf(rows: Rows, index: number, options: InputOptions): Fields {
-  const part = partsOfRow(rows, index);
-  const record: Fields = {};
-  for (const component of ROW_COMPONENTS) record[component] = part(component);
-  const reference = record.host === null ? null : referenceOf(readRow(rows, index, IRI));
-  record.portNumber = reference?.portNumber ?? null;
-  record.hostKind = reference?.hostKind ?? null;
-  record.zoneId = reference?.zoneId ?? null;
-  record.valid = isValidRow(rows, index, options);
-  return record;
 }
 
 /** A block for each reference, with a line for each part that it has. Columns would be wider than any screen. */
@@ -43,6 +28,13 @@ function tableWriter(): (record: Fields) => void {
   };
 }
 
+function rowWriter(options: ParseOptions): (rows: Rows, index: number) => void {
+  const form = options.output ?? (isTerminal(STDOUT) ? 'table' : 'jsonl');
+  if (form === 'jsonl') return jsonWriter(options);
+  const write = form === 'table' ? tableWriter() : recordWriter(form, true);
+  return (rows, index) => write(recordOf(rows, index, options));
+}
+
 export function defineParse(program: Command): void {
   const command = define(
     program,
@@ -51,13 +43,7 @@ export function defineParse(program: Command): void {
     "uriscan parse 'https://example.com:8443/a?b=1'",
   );
   addInputOptions(command.argument('[uri...]').addOption(outputOption('jsonl'))).action(
-    (args: string[], options: ParseOptions) => {
-      const form = options.output ?? (isTerminal(STDOUT) ? 'table' : 'jsonl');
-      const write = form === 'table' ? tableWriter() : recordWriter(form, true);
-      return forEachRow(args, options, {
-        reportInvalid: true,
-        each: (rows, index) => write(recordOf(rows, index, options)),
-      });
-    },
+    (args: string[], options: ParseOptions) =>
+      forEachRow(args, options, { reportInvalid: true, each: rowWriter(options) }),
   );
 }

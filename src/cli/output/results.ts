@@ -5,6 +5,7 @@ import { MAY_BE_UNPRINTABLE, printable } from './safe-text.js';
 import { emit, STDOUT } from './terminal.js';
 
 const BATCH_BYTES = 1 << 16;
+const LONGEST_LITERAL = 256;
 
 const batch = Buffer.allocUnsafeSlow(BATCH_BYTES);
 const batchView = new DataView(batch.buffer);
@@ -41,6 +42,21 @@ function writeBytes(bytes: Uint8Array, start: number, end: number): void {
   for (; index + 4 <= end; index += 4, next += 4) batchView.setInt32(next, view.getInt32(index, true), true);
   while (index < end) batch[next++] = bytes[index++];
   used = next;
+}
+
+/** Makes a function that writes a fixed text, which is encoded only once. */
+export function literal(text: string): () => void {
+  const { length } = Buffer.from(text);
+  if (length > LONGEST_LITERAL) return () => writeText(text);
+  const words = new Int32Array(Math.ceil(length / 4));
+  Buffer.from(words.buffer).write(text);
+  const view = new DataView(words.buffer);
+  return () => {
+    if (used + words.byteLength > BATCH_BYTES) flush();
+    for (let offset = 0; offset < length; offset += 4)
+      batchView.setInt32(used + offset, view.getInt32(offset, true), true);
+    used += length;
+  };
 }
 
 export function endLine(): void {

@@ -3,6 +3,7 @@ import type { ReferenceKernel } from '../../kernels.js';
 import * as javascript from '../javascript/reference.js';
 import { kernelFactory } from './instantiate.js';
 
+export { createEncoder } from '../../encoder.js';
 export { engineName } from './instantiate.js';
 export const createReferenceKernel = /* @__PURE__ */ kernelFactory<ReferenceKernel>(
   reference,
