@@ -1,9 +1,10 @@
 // Runs one suite in a process of its own, and prints its rows as JSON: in-node.js SUITE BUNDLE DATA ROUNDS
+import { boundSuite } from './bounds.js';
 import { loadCorpus } from './corpus.js';
 import { loadLibrary, sourceWithoutSimd } from './library.js';
 import { mainSuite, peerSuite, shapeSuite } from './suites.js';
 
-const suites = { mainSuite, peerSuite, shapeSuite };
+const suites = { mainSuite, peerSuite, shapeSuite, boundSuite };
 const [suite, bundle, data, rounds] = process.argv.slice(2);
 const plain =
   bundle === 'js'

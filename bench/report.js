@@ -33,7 +33,7 @@ export function markdown(header, rows) {
   return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-export function ratioTable(rows, withTargets) {
+export function ratioTable(rows, withTargets, subject = 'uriscan') {
   const cells = ({ work, peer, ours, theirs, ratio }) => {
     const targets = (TARGETS[`${work}: ${peer}`] ?? [0, 0]).map((target) =>
       target ? `${target}x ${ratio >= target ? 'met' : 'missed'}` : '',
@@ -48,7 +48,7 @@ export function ratioTable(rows, withTargets) {
     ];
   };
   return markdown(
-    ['Work', 'Peer', 'uriscan', 'Peer takes', 'Ratio', ...(withTargets ? ['Floor', 'Goal'] : [])],
+    ['Work', 'Peer', subject, 'Peer takes', 'Ratio', ...(withTargets ? ['Floor', 'Goal'] : [])],
     rows.map(cells),
   );
 }

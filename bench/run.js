@@ -60,6 +60,7 @@ const SECTIONS = {
   machine: () =>
     `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model} (${process.platform} ${process.arch}), over ${corpus.source}: ${corpus.urls.length} references and ${corpus.pairs.length} pairs.`,
   main: () => withTargets(inNode('mainSuite')),
+  bounds: () => ratioTable(inNode('boundSuite'), false, 'No parser'),
   peers: () => ratioTable(inNode('peerSuite')),
   size: async () => markdown(['Bundle', 'Gzipped', 'Limit'], await bundleSizes(scratch)),
   start: () => ratioTable(firstParse(scratch, rounds), true),

@@ -1,62 +1,9 @@
 // The comparisons that run inside one process. This file runs in Node and in a browser.
 import * as hyperjump from '@hyperjump/uri';
-import { fullFormats } from 'ajv-formats/dist/formats.js';
 import fastUri from 'fast-uri';
 import * as uriJs from 'uri-js';
+import { contenders, freshText, hostAndPath, over, urlHostAndPath, used } from './contenders.js';
 import { compare } from './measure.js';
-
-/** A string of its own, as from a socket or a JSON parser, and not a slice of one big text. */
-const freshText = (text) => new TextDecoder().decode(new TextEncoder().encode(text));
-
-/** Reading a character makes the engine flatten a string that it has only joined lazily. */
-const used = (text) => text.charCodeAt(text.length >> 1) | 0;
-
-/** Makes a task of each contender. One that throws on an item has paid for the throw. */
-function over(items, contenders) {
-  const pass = (contender) => () => {
-    let total = 0;
-    for (let index = 0; index < items.length; index++) {
-      try {
-        total += contender(items[index]);
-      } catch {
-        total--;
-      }
-    }
-    return total;
-  };
-  return [
-    items.length,
-    Object.fromEntries(Object.entries(contenders).map(([name, contender]) => [name, pass(contender)])),
-  ];
-}
-
-const hostAndPath = ({ host, path }) => (host?.length ?? 0) + (path?.length ?? 0);
-const urlHostAndPath = (text) => {
-  const url = new URL(text);
-  return url.host.length + url.pathname.length;
-};
-
-function contenders({ isValidUri, parseUri, normalizeUri, resolveUri }) {
-  return {
-    validate: {
-      uriscan: (text) => +isValidUri(text),
-      'URL.canParse': (text) => +URL.canParse(text),
-      'ajv-formats': (text) => +fullFormats.uri(text),
-    },
-    parse: {
-      uriscan(text) {
-        const reference = parseUri(text);
-        return (reference.host?.length ?? 0) + reference.path.length;
-      },
-      'new URL': urlHostAndPath,
-    },
-    normalize: { uriscan: (text) => used(normalizeUri(text)), 'new URL': (text) => used(new URL(text).href) },
-    resolve: {
-      uriscan: (pair) => used(resolveUri(pair[0], pair[1])),
-      'new URL': (pair) => used(new URL(pair[1], pair[0]).href),
-    },
-  };
-}
 
 /** The work that the project's targets are set on. `plain` is the library with its scanner built without SIMD. */
 export function mainSuite({ library, plain, corpus, rounds }) {
