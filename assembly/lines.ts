@@ -53,6 +53,7 @@ function trimEnd(start: i32, end: i32): i32 {
   return end;
 }
 
+/** Inlined once for logs and once for lists, so that neither loop tests `isLog`. */
 function scanEachLine(length: i32, isLog: bool, format: i32, options: i32): i32 {
   let row = rows;
   let line = 0;
@@ -76,6 +77,7 @@ function scanEachLine(length: i32, isLog: bool, format: i32, options: i32): i32 
     if (start === end) continue;
 
     setWord(row, LINE, line);
+    // With the other options masked off, the compiler drops their branches.
     const flags = isLog
       ? scanLogLine(start, end, format === FORMAT_LOG_REFERER, options, row)
       : inline.always(scanReference(start, end, firstStop, options & IRI, row));

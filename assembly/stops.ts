@@ -81,7 +81,7 @@ export function markStops(start: i32, end: i32): void {
   }
 }
 
-/** A load from any bit of a map gives at least this many, and one more. */
+/** How far past its index one load of a map is sure to see. */
 const REACH = 56;
 
 function bitsAt(map: i32, index: i32): u64 {

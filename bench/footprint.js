@@ -2,8 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { bundleSize } from '../scripts/bundle-size.js';
 import { rowsOf } from './measure.js';
 import { ENVIRONMENT } from './processes.js';
 
@@ -16,19 +15,8 @@ export function linkedProject(folder) {
 }
 
 export async function bundleSizes(project) {
-  const gzipped = async (contents, conditions) => {
-    const options = {
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      write: false,
-      outdir: 'out',
-      loader: { '.wasm': 'copy' },
-      conditions,
-    };
-    const { outputFiles } = await build({ stdin: { contents, resolveDir: project }, ...options });
-    return `${(outputFiles.reduce((size, file) => size + gzipSync(file.contents, { level: 9 }).length, 0) / 1000).toFixed(1)} kB`;
-  };
+  const gzipped = async (contents, conditions) =>
+    `${((await bundleSize(contents, project, conditions)) / 1000).toFixed(1)} kB`;
   const ours = "export { parseUri, normalizeUri, resolveUri } from 'uriscan';";
   return [
     ['Browser, both engines', await gzipped(ours), '16 kB'],

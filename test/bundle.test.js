@@ -1,6 +1,6 @@
-import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
+import { bundleSize } from '../scripts/bundle-size.js';
 import { BUNDLE } from './support/engine.js';
 
 async function bundleOf(statement) {
@@ -29,21 +29,8 @@ test.each([
   ['default', 16_000],
   ['workerd', 10_000],
 ])('the three main functions of the %s build fit %i bytes, gzipped', async (folder, limit) => {
-  const { outputFiles } = await build({
-    stdin: {
-      contents: "export { parseUri, normalizeUri, resolveUri } from './index.js';",
-      resolveDir: `build/${folder}`,
-    },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-    outdir: 'out',
-    loader: { '.wasm': 'copy' },
-  });
-  expect(outputFiles.reduce((size, file) => size + gzipSync(file.contents, { level: 9 }).length, 0)).toBeLessThan(
-    limit,
-  );
+  const program = "export { parseUri, normalizeUri, resolveUri } from './index.js';";
+  expect(await bundleSize(program, `build/${folder}`)).toBeLessThan(limit);
 });
 
 test('the entries export these names, and no others', async () => {

@@ -57,6 +57,7 @@ export class Scan {
     return authorityPart(this, this.schemeEnd + 2, this.hostStart - 1);
   }
 
+  /** Not by `authorityPart`, which V8 leaves as a call. The host is the part that is read most. */
   get host(): string | null {
     return this.hostStart > this.schemeEnd && !(this.flags & BAD_AUTHORITY)
       ? this.text.slice(this.hostStart, this.hostEnd)

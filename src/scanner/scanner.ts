@@ -99,7 +99,7 @@ export function scanReference(input: Input, options: number): Scan {
   return scan(input, options).read(typeof input === 'string' ? input : decode(input));
 }
 
-/** The words at FAULT for an invalid input, which the next scan overwrites. The index counts what the input is made of. */
+/** An invalid input's words at FAULT, which the next scan overwrites. The index counts what the input is made of. */
 export function scanFault(input: Input, options: number): Int32Array {
   const { row, kernel, fault } = scan(input, options);
   if (row[FLAGS] & NON_ASCII && typeof input === 'string') kernel.toUtf16();
