@@ -29,11 +29,13 @@ export function compare(work, count, tasks, rounds) {
   return rowsOf(work, samples);
 }
 
-/** The times in a row are those of the round that has the median ratio. */
+/** The times in a row are those of the round that has the median ratio. Half the rounds are within `quartiles`. */
 export function rowsOf(work, samples) {
   const [[, own], ...peers] = Object.entries(samples);
   return peers.map(([peer, times]) => {
     const rounds = times.map((theirs, round) => ({ work, peer, ours: own[round], theirs, ratio: theirs / own[round] }));
-    return rounds.sort((a, b) => a.ratio - b.ratio)[rounds.length >> 1];
+    rounds.sort((a, b) => a.ratio - b.ratio);
+    const quarter = rounds.length >> 2;
+    return { ...rounds[rounds.length >> 1], quartiles: [rounds[quarter].ratio, rounds.at(-1 - quarter).ratio] };
   });
 }

@@ -34,7 +34,7 @@ export function markdown(header, rows) {
 }
 
 export function ratioTable(rows, withTargets, subject = 'uriscan') {
-  const cells = ({ work, peer, ours, theirs, ratio }) => {
+  const cells = ({ work, peer, ours, theirs, ratio, quartiles }) => {
     const targets = (TARGETS[`${work}: ${peer}`] ?? [0, 0]).map((target) =>
       target ? `${target}x ${ratio >= target ? 'met' : 'missed'}` : '',
     );
@@ -44,11 +44,11 @@ export function ratioTable(rows, withTargets, subject = 'uriscan') {
       duration(ours),
       duration(theirs),
       ratio < 1 ? `**${times(ratio)}**` : times(ratio),
-      ...(withTargets ? targets : []),
+      ...(withTargets ? [quartiles.map(times).join(' to '), ...targets] : []),
     ];
   };
   return markdown(
-    ['Work', 'Peer', subject, 'Peer takes', 'Ratio', ...(withTargets ? ['Floor', 'Goal'] : [])],
+    ['Work', 'Peer', subject, 'Peer takes', 'Ratio', ...(withTargets ? ['Middle half', 'Floor', 'Goal'] : [])],
     rows.map(cells),
   );
 }

@@ -15,7 +15,7 @@ const { values: options, positionals } = parseArgs({
     all: { type: 'boolean' },
     write: { type: 'boolean' },
     data: { type: 'string' },
-    rounds: { type: 'string', default: '9' },
+    rounds: { type: 'string', default: '21' },
   },
 });
 const data = options.data ?? process.env.URISCAN_DATA ?? '../shared/data';
