@@ -1,6 +1,5 @@
-// What a single call costs with the scanner and the references taken away, which no tuning of them can beat.
-import fastUri from 'fast-uri';
-import { contenders, freshText, hostAndPath, over, used } from './contenders.js';
+// What a single call costs with the scanner and the references taken away. Looking up the answers adds a few loads.
+import { contenders, fastUriHostAndPath, freshText, over, used } from './contenders.js';
 import { compare } from './measure.js';
 
 export function boundSuite({ library, corpus, rounds }) {
@@ -38,7 +37,7 @@ export function boundSuite({ library, corpus, rounds }) {
     ...run('parseUri: the copy, two slices, the throws', urls, {
       ...parse,
       uriscan: copyAndSlice,
-      'fast-uri': (text) => hostAndPath(fastUri.parse(text)),
+      'fast-uri': fastUriHostAndPath,
     }),
     ...run('resolveUri: two copies, one join', pairs, { ...resolve, uriscan: copyAndJoin }),
   ];

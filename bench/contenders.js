@@ -1,5 +1,6 @@
 // What each side of a comparison does with one item. This file runs in Node and in a browser.
 import { fullFormats } from 'ajv-formats/dist/formats.js';
+import fastUri from 'fast-uri';
 
 /** A string of its own, as from a socket or a JSON parser, and not a slice of one big text. */
 export const freshText = (text) => new TextDecoder().decode(new TextEncoder().encode(text));
@@ -27,6 +28,7 @@ export function over(items, contenders) {
 }
 
 export const hostAndPath = ({ host, path }) => (host?.length ?? 0) + (path?.length ?? 0);
+export const fastUriHostAndPath = (text) => hostAndPath(fastUri.parse(text));
 export const urlHostAndPath = (text) => {
   const url = new URL(text);
   return url.host.length + url.pathname.length;

@@ -2,7 +2,7 @@
 import * as hyperjump from '@hyperjump/uri';
 import fastUri from 'fast-uri';
 import * as uriJs from 'uri-js';
-import { contenders, freshText, hostAndPath, over, urlHostAndPath, used } from './contenders.js';
+import { contenders, fastUriHostAndPath, freshText, hostAndPath, over, urlHostAndPath, used } from './contenders.js';
 import { compare } from './measure.js';
 
 /** The work that the project's targets are set on. `plain` is the library with its scanner built without SIMD. */
@@ -12,7 +12,7 @@ export function mainSuite({ library, plain, corpus, rounds }) {
   const bytes = new TextEncoder().encode(urls.join('\n'));
   const { validate, parse, normalize, resolve } = contenders(library);
   const run = (work, items, tasks) => compare(work, ...over(items, tasks), rounds);
-  const withFastUri = { ...parse, 'fast-uri': (text) => hostAndPath(fastUri.parse(text)) };
+  const withFastUri = { ...parse, 'fast-uri': fastUriHostAndPath };
   const lines = {
     uriscan: () => library.scanLines(bytes).validCount,
     ...over(urls, { 'new URL': (text) => new URL(text).pathname.length })[1],
@@ -89,7 +89,7 @@ export function shapeSuite({ library, corpus, rounds }) {
       { ...normalize, uriscan: (text) => used(library.toUri(text)) },
     ),
     ...run('isValidUri, invalid input', invalid, validate),
-    ...run('parseUri, invalid input', invalid, { ...parse, 'fast-uri': (text) => hostAndPath(fastUri.parse(text)) }),
+    ...run('parseUri, invalid input', invalid, { ...parse, 'fast-uri': fastUriHostAndPath }),
     ...run(
       'isValidUri, 8 bytes',
       shaped((text) => `a://${text.slice(12, 16)}`),

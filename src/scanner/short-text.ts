@@ -10,7 +10,7 @@ const codesByLength: number[][] = [];
 export function decodeSpan(bytes: Uint8Array, start: number, end: number): string {
   const length = end - start;
   if (length <= LONGEST_SHORT) {
-    while (codesByLength.length <= length) codesByLength.push(Array.from(codesByLength, () => 0));
+    codesByLength[length] ??= Array.from({ length }, () => 0);
     const codes = codesByLength[length];
     let seen = 0;
     for (let index = 0; index < length; index++) {

@@ -5,6 +5,7 @@ import { MAY_BE_UNPRINTABLE, printable } from './safe-text.js';
 import { emit, STDOUT } from './terminal.js';
 
 const BATCH_BYTES = 1 << 16;
+/** A longer fixed text is encoded each time, by the writer that can take more than a batch. */
 const LONGEST_LITERAL = 256;
 
 const batch = Buffer.allocUnsafeSlow(BATCH_BYTES);
@@ -46,13 +47,14 @@ function writeBytes(bytes: Uint8Array, start: number, end: number): void {
 
 /** Makes a function that writes a fixed text, which is encoded only once. */
 export function literal(text: string): () => void {
-  const { length } = Buffer.from(text);
+  const length = Buffer.byteLength(text);
   if (length > LONGEST_LITERAL) return () => writeText(text);
-  const words = new Int32Array(Math.ceil(length / 4));
-  Buffer.from(words.buffer).write(text);
-  const view = new DataView(words.buffer);
+  // Padded to whole words, so that the copy has no last bytes to see to.
+  const view = new DataView(new ArrayBuffer((length + 3) & ~3));
+  Buffer.from(view.buffer).write(text);
+  const room = view.byteLength;
   return () => {
-    if (used + words.byteLength > BATCH_BYTES) flush();
+    if (used + room > BATCH_BYTES) flush();
     for (let offset = 0; offset < length; offset += 4)
       batchView.setInt32(used + offset, view.getInt32(offset, true), true);
     used += length;
