@@ -19,8 +19,8 @@ export async function bundleSizes(project) {
     `${((await bundleSize(contents, project, conditions)) / 1000).toFixed(1)} kB`;
   const ours = "export { parseUri, normalizeUri, resolveUri } from 'uriscan';";
   return [
-    ['Browser, both engines', await gzipped(ours), '16 kB'],
-    ['workerd, with its .wasm', await gzipped(ours, ['workerd']), '10 kB'],
+    ['Browser, both engines', await gzipped(ours), '17 kB'],
+    ['workerd, with its .wasm', await gzipped(ours, ['workerd']), '11 kB'],
     ['JavaScript engine alone', await gzipped(ours, ['uriscan-js']), ''],
     ['fast-uri', await gzipped("export { parse, normalize, resolve } from 'fast-uri';"), ''],
   ];

@@ -4,7 +4,11 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 
-export const MODULES = { reference: 'assembly/index.ts', lines: 'assembly/lines.ts', tally: 'assembly/tally.ts' };
+export const MODULES = {
+  reference: 'assembly/uri/index.ts',
+  lines: 'assembly/lines/index.ts',
+  tally: 'assembly/tally/index.ts',
+};
 const OUT = 'build/scanner';
 
 async function compile(entry, target, name) {

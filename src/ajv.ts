@@ -1,12 +1,14 @@
 // Adapters for Ajv's `uriResolver` and `formats` options. Nothing here imports Ajv.
-import { HOST_IPV4, HOST_IPV6, HOST_KIND, INVALID, IRI } from '../assembly/layout.js';
-import { compose } from './reference/compose.js';
+
+import { HOST_IPV4, HOST_IPV6, HOST_KIND, INVALID, IRI, URI } from '../assembly/shared/layout.js';
 import { readForgivingly } from './reference/read.js';
+import type { Kind } from './scanner/flags.js';
 import type { Scan } from './scanner/scan.js';
 import { scanReference } from './scanner/scanner.js';
 import { fitsLimit } from './scanner/text.js';
+import { recompose } from './transform/compose.js';
 import { normalize } from './transform/normalize.js';
-import { transform } from './transform/resolve.js';
+import { resolveAgainstAny } from './transform/resolve.js';
 
 /** The record that Ajv passes from `parse` to `serialize`. An absent part is `undefined`. */
 export interface AjvComponents {
@@ -48,25 +50,25 @@ export const uriResolver = {
   serialize({ scheme, userinfo, host, port, path = '', query, fragment }: AjvComponents): string {
     const authority = { userinfo: userinfo ?? null, host: host ?? null, port: port?.toString() ?? null };
     return normalizeId(
-      compose({ scheme: scheme ?? null, ...authority, path, query: query ?? null, fragment: fragment ?? null }),
+      recompose({ scheme: scheme ?? null, ...authority, path, query: query ?? null, fragment: fragment ?? null }),
     );
   },
 
   /** The base may be empty or relative, as it is for a schema with no `$id`. */
   resolve(base: string, reference: string): string {
-    return normalizeId(transform(readForgivingly(base, IRI), readForgivingly(reference, IRI), true));
+    return normalizeId(resolveAgainstAny(readForgivingly(base, IRI), readForgivingly(reference, IRI), true));
   },
 };
 
 /** JSON Schema's formats follow RFC 3986 and RFC 3987 to the letter, so they have no zone ids. */
-function scanValue(text: string, kind: number): Scan | null {
+function scanValue(text: string, kind: Kind): Scan | null {
   if (!fitsLimit(text)) return null;
   const scan = scanReference(text, kind);
   return scan.flags & INVALID || ((scan.flags & HOST_KIND) === HOST_IPV6 && scan.host?.includes('%')) ? null : scan;
 }
 
 function isAddress(host: string, hostKind: number): boolean {
-  const scan = scanValue(`//${host}`, 0);
+  const scan = scanValue(`//${host}`, URI);
   return scan?.host === host && (scan.flags & HOST_KIND) === hostKind;
 }
 
@@ -74,8 +76,8 @@ type FormatName = 'uri' | 'uri-reference' | 'iri' | 'iri-reference' | 'ipv4' | '
 
 /** @example new Ajv({ formats }) */
 export const formats: Record<FormatName, (text: string) => boolean> = {
-  uri: (text) => Boolean(scanValue(text, 0)?.schemeEnd),
-  'uri-reference': (text) => scanValue(text, 0) !== null,
+  uri: (text) => Boolean(scanValue(text, URI)?.schemeEnd),
+  'uri-reference': (text) => scanValue(text, URI) !== null,
   iri: (text) => Boolean(scanValue(text, IRI)?.schemeEnd),
   'iri-reference': (text) => scanValue(text, IRI) !== null,
   ipv4: (text) => isAddress(text, HOST_IPV4),

@@ -1,4 +1,3 @@
-export { type QueryPairs, UriBuilder } from './builder.js';
 export {
   type ComponentName,
   IdnaError,
@@ -8,7 +7,7 @@ export {
   UriLimitError,
   UriSyntaxError,
 } from './errors.js';
-export type { Parts } from './reference/compose.js';
+export { type QueryPairs, UriBuilder } from './reference/builder.js';
 export type { PartChanges } from './reference/edit.js';
 export { normalizeIri, normalizeUri, resolveIri, resolveUri, toIri, toUri } from './reference/operations.js';
 export {
@@ -25,13 +24,14 @@ export {
 export type { ReferenceLike } from './reference/read.js';
 export { type HostKind, IriReference, UriReference } from './reference/reference.js';
 export type { Requirements } from './reference/requirements.js';
+export { type ParseResult, urlparse } from './reference/urlparse.js';
 export { engine } from './scanner/scanner.js';
+export type { Parts } from './transform/compose.js';
 export { type EncodableComponent, encodeComponent } from './transform/encode.js';
 export type { IdnaEncoder } from './transform/idna.js';
 export type { ToIriOptions, ToUriOptions } from './transform/iri.js';
 export type { NormalizeOptions } from './transform/normalize.js';
 export { decodeComponent } from './transform/percent.js';
 export type { ResolveOptions } from './transform/resolve.js';
-export { type ParseResult, urlparse } from './urlparse.js';
 export { ValidationError, type ValidationProblem } from './validator/problems.js';
 export { Validator } from './validator/validator.js';

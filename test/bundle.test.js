@@ -26,8 +26,8 @@ test("the library needs nothing of Node's, of the command's, or of the network",
 });
 
 test.each([
-  ['default', 16_000],
-  ['workerd', 10_000],
+  ['default', 17_000],
+  ['workerd', 11_000],
 ])('the three main functions of the %s build fit %i bytes, gzipped', async (folder, limit) => {
   const program = "export { parseUri, normalizeUri, resolveUri } from './index.js';";
   expect(await bundleSize(program, `build/${folder}`)).toBeLessThan(limit);

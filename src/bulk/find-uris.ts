@@ -1,5 +1,5 @@
 // Delimiting URIs in prose, Markdown and markup (RFC 3986 appendix C).
-import { isAlpha, isSchemeCharacter } from '../../assembly/characters.js';
+import { isAlpha, isSchemeCharacter } from '../../assembly/shared/characters.js';
 import { expectString } from '../scanner/text.js';
 
 /** `text` is the slice from `start` to `end`, which are UTF-16 indices. */

@@ -1,10 +1,19 @@
 // From options to the reader of a format.
-import { FORMAT_LINES, FORMAT_LOG_REFERER, FORMAT_LOG_REQUEST, FORMAT_URI_LIST, IRI } from '../../assembly/layout.js';
-import { LineScanner } from '../scanner/line-scanner.js';
-import { Pages } from '../scanner/pages.js';
-import { Rows, type Value } from '../scanner/rows.js';
+
+import {
+  FORMAT_LINES,
+  FORMAT_LOG_REFERER,
+  FORMAT_LOG_REQUEST,
+  FORMAT_URI_LIST,
+  IRI,
+  URI,
+} from '../../assembly/shared/layout.js';
+import type { ScanMode } from '../scanner/flags.js';
 import { decodeLosslessly } from '../scanner/text.js';
 import { findUris } from './find-uris.js';
+import { LineScanner } from './line-scanner.js';
+import { Pages } from './pages.js';
+import { Rows, type Value } from './rows.js';
 
 export interface ScanOptions {
   /** `'lines'` by default. `'uri-list'` skips `#` comments; `'text'` makes a row of each URI that `findUris` finds. */
@@ -31,7 +40,7 @@ export class ExtractingReader implements BlockReader {
 
   constructor(
     readonly extract: (text: string, line: number) => Omit<Value, 'line'>[],
-    readonly options: number,
+    readonly mode: ScanMode,
   ) {}
 
   skipLongLine(): Rows {
@@ -53,24 +62,24 @@ export class ExtractingReader implements BlockReader {
     const values = lines.flatMap((text, line) =>
       this.extract(text, firstLine + line).map((value) => ({ ...value, line })),
     );
-    return Rows.ofValues(values, this.options, firstLine);
+    return Rows.ofValues(values, this.mode, firstLine);
   }
 }
 
 export function readerFor({ format = 'lines', field, iri }: ScanOptions = {}): BlockReader {
-  const options = iri ? IRI : 0;
+  const mode = iri ? IRI : URI;
   if (field !== undefined && (format !== 'access-log' || (field !== 'request' && field !== 'referer'))) {
     throw new TypeError("field must be 'request' or 'referer', and goes with the format 'access-log'");
   }
   switch (format) {
     case 'lines':
-      return new LineScanner(FORMAT_LINES, options);
+      return new LineScanner(FORMAT_LINES, mode);
     case 'uri-list':
-      return new LineScanner(FORMAT_URI_LIST, options);
+      return new LineScanner(FORMAT_URI_LIST, mode);
     case 'access-log':
-      return new LineScanner(field === 'referer' ? FORMAT_LOG_REFERER : FORMAT_LOG_REQUEST, options);
+      return new LineScanner(field === 'referer' ? FORMAT_LOG_REFERER : FORMAT_LOG_REQUEST, mode);
     case 'text':
-      return new ExtractingReader(findUris, options);
+      return new ExtractingReader(findUris, mode);
     default:
       throw new TypeError("format must be 'lines', 'uri-list', 'access-log' or 'text'");
   }

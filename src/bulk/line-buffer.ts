@@ -1,6 +1,6 @@
-import { CR, LF } from '../../assembly/ascii.js';
-import { contentLength, firstLineEnd, lastLineEnd } from '../scanner/line-ends.js';
+import { CR, LF } from '../../assembly/shared/ascii.js';
 import { MAX_BYTES } from '../scanner/text.js';
+import { contentLength, firstLineEnd, lastLineEnd } from './line-ends.js';
 
 /** Whole lines, or `null` for one line that was above the limit. */
 export type Block = Uint8Array | null;

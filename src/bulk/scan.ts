@@ -1,8 +1,8 @@
 import { UriLimitError } from '../errors.js';
-import { Pages } from '../scanner/pages.js';
 import { expectTextOrBytes, isBytes, wrongType } from '../scanner/text.js';
 import { type BlockReader, readerFor, type ScanOptions } from './formats.js';
 import { type Block, concatenate, LineBuffer } from './line-buffer.js';
+import { Pages } from './pages.js';
 import { UriTable } from './table.js';
 
 type Chunk = Uint8Array | string;

@@ -1,12 +1,13 @@
-import { INVALID, IRI, MISSING, NO_REFERENCE, TOO_LONG } from '../../assembly/layout.js';
+import { INVALID, MISSING, NO_REFERENCE, TOO_LONG } from '../../assembly/shared/layout.js';
 import { UriLimitError, type UriSyntaxError } from '../errors.js';
 import { type IriReference, referenceOf, type UriReference } from '../reference/reference.js';
-import { Pages } from '../scanner/pages.js';
-import { ROW_COMPONENTS, type RowComponent } from '../scanner/rows.js';
+import { kindOf } from '../scanner/flags.js';
 import { COMPONENTS } from '../scanner/syntax-error.js';
-import { Tally } from '../scanner/tally.js';
 import { decodeLosslessly } from '../scanner/text.js';
+import { Pages } from './pages.js';
 import { readRow, rowError } from './row.js';
+import { ROW_COMPONENTS, type RowComponent, Span } from './rows.js';
+import { Tally } from './tally.js';
 
 export type RowStatus = 'valid' | 'invalid' | 'missing';
 
@@ -55,14 +56,15 @@ export class UriTable {
     if (this.#offsets) return this.#offsets;
     const components: RowComponent[] = ['href', ...COMPONENTS];
     const offsets = new Int32Array(this.length * components.length * 2);
+    const span = new Span();
     let next = 0;
     for (const rows of this.#pages.all) {
       const shift = rows.bytes.byteOffset - this.bytes.byteOffset;
       for (let index = 0; index < rows.length; index++) {
         for (const component of components) {
-          const present = rows.select(index, component);
-          offsets[next++] = present ? shift + rows.start : -1;
-          offsets[next++] = present ? shift + rows.end : -1;
+          const present = rows.find(index, component, span);
+          offsets[next++] = present ? shift + span.start : -1;
+          offsets[next++] = present ? shift + span.end : -1;
         }
       }
     }
@@ -99,7 +101,7 @@ export class UriTable {
     const row = this.#pages.locate(index);
     const { page } = this.#pages;
     const flags = page.flags(row);
-    return flags & NO_REFERENCE ? null : referenceOf(readRow(page, row, flags & IRI));
+    return flags & NO_REFERENCE ? null : referenceOf(readRow(page, row, kindOf(flags)));
   }
 
   /** Why the row is invalid, or `null`. A syntax error's index counts bytes from the start of the reference. */
@@ -108,7 +110,7 @@ export class UriTable {
     const { page } = this.#pages;
     const flags = page.flags(row);
     if (flags & TOO_LONG) return new UriLimitError();
-    return flags & INVALID ? rowError(page, row, flags & IRI) : null;
+    return flags & INVALID ? rowError(page, row, kindOf(flags)) : null;
   }
 
   /** How often each value of a component occurs, in order of first appearance. Rows without it are not counted. */

@@ -1,5 +1,5 @@
 // Conditions on parts, for `match` and for the rules of `open`.
-import { compileGlob } from '../glob.js';
+import { compileGlob } from '../transform/glob.js';
 import { canonicalHost, hostMatcher } from '../validator/hosts.js';
 import { LETTERS, type Part, type PartReader, partByLetter } from './parts.js';
 

@@ -1,6 +1,6 @@
 // The one table of part names and letters that every command uses.
-import { NON_ASCII } from '../../assembly/layout.js';
-import { ROW_COMPONENTS, type RowComponent, type Rows } from '../scanner/rows.js';
+import { NON_ASCII } from '../../assembly/shared/layout.js';
+import { ROW_COMPONENTS, type RowComponent, type Rows, Span } from '../bulk/rows.js';
 import { decode } from '../scanner/text.js';
 
 export interface Part {
@@ -40,10 +40,11 @@ export type PartReader = (component: RowComponent) => string | null;
 
 /** Reads the parts of a row as written. An ASCII row is decoded once, and sliced. */
 export function partsOfRow(rows: Rows, index: number): PartReader {
-  if (rows.flags(index) & NON_ASCII || !rows.select(index, 'href')) return (component) => rows.get(index, component);
-  const { start } = rows;
-  const text = decode(rows.selected());
-  return (component) => (rows.select(index, component) ? text.slice(rows.start - start, rows.end - start) : null);
+  if (rows.flags(index) & NON_ASCII || !rows.has(index, 'href')) return (component) => rows.get(index, component);
+  const start = rows.startOf(index, 'href');
+  const span = new Span();
+  const text = decode(rows.referenceBytes(index));
+  return (component) => (rows.find(index, component, span) ? text.slice(span.start - start, span.end - start) : null);
 }
 
 /** The part that a placeholder such as `%d` stands for. */

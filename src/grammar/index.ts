@@ -3,7 +3,7 @@ import { describeCharacter, UriSyntaxError } from '../errors.js';
 import { expectString } from '../scanner/text.js';
 import { definitionOf } from './abnf.js';
 import { Automaton } from './automaton.js';
-import { componentAt, partsOf, type RuleParts } from './parts.js';
+import { componentAt, partsOfRule, type RuleParts } from './parts.js';
 import { type GroupNames, sourceOf } from './regexp.js';
 import { type RfcRuleName, RULES, type RuleName, rfcName } from './rules.js';
 
@@ -32,7 +32,7 @@ export function matches(text: string, rule: RuleName = 'IRI-reference'): boolean
 export function parseRule(text: string, rule: RuleName = 'IRI-reference'): RuleParts {
   const name = rfcName(rule);
   const index = mismatch(text, name);
-  if (index < 0) return partsOf(text, name);
+  if (index < 0) return partsOfRule(text, name);
   const cause = `${describeCharacter(text.codePointAt(index))} does not fit the rule ${name}`;
   throw new UriSyntaxError(cause, index, componentAt(text, index, name));
 }

@@ -1,6 +1,6 @@
 // Splitting text that has matched its rule, and joining parts again.
 import { type ComponentName, UriError } from '../errors.js';
-import { delimited } from '../reference/compose.js';
+import { delimited } from '../transform/compose.js';
 import type { RfcRuleName } from './rules.js';
 
 /** The five components of a reference; the three of an authority; or the one that a rule stands for. */
@@ -18,7 +18,7 @@ function splitReference(
   return { scheme, authority, path, query, fragment };
 }
 
-function splitAuthority(text: string): RuleParts {
+function splitAuthorityText(text: string): RuleParts {
   const [, userinfo = null, host = '', port = null] = /^(?:([^@]*)@)?(\[[^\]]*\]?|[^:]*)(?::(.*))?/s.exec(text) as (
     | string
     | undefined
@@ -30,9 +30,9 @@ function componentOf(rule: RfcRuleName): ComponentName | undefined {
   return /^i?(scheme|userinfo|host|port|path|query|fragment)/.exec(rule)?.[1] as ComponentName | undefined;
 }
 
-export function partsOf(text: string, rule: RfcRuleName): RuleParts {
+export function partsOfRule(text: string, rule: RfcRuleName): RuleParts {
   if (/[UI]RI|relative-ref/.test(rule)) return splitReference(text);
-  if (rule.endsWith('authority')) return splitAuthority(text);
+  if (rule.endsWith('authority')) return splitAuthorityText(text);
   if (rule.endsWith('-part')) {
     const { authority, path } = splitReference(`x:${text}`);
     return { authority, path };
@@ -43,8 +43,8 @@ export function partsOf(text: string, rule: RfcRuleName): RuleParts {
 
 /** The component in which `index` lies, for an error. */
 export function componentAt(text: string, index: number, rule: RfcRuleName): ComponentName {
-  const { authority = null, ...parts } = partsOf(text, rule);
-  const all: RuleParts = { ...parts, ...(authority === null ? {} : splitAuthority(authority)) };
+  const { authority = null, ...parts } = partsOfRule(text, rule);
+  const all: RuleParts = { ...parts, ...(authority === null ? {} : splitAuthorityText(authority)) };
   if (all.scheme === null && /^(absolute-)?[UI]RI$/.test(rule)) return 'scheme';
   let end = authority === null ? 0 : 2;
   let last: ComponentName = /^IP|h16|ls32|dec-octet|reg-name/.test(rule) ? 'host' : 'path';
@@ -75,7 +75,7 @@ export function compose(parts: RuleParts): string {
   const read: RuleParts = splitReference(text);
   if (typeof parts.authority !== 'string') {
     Object.assign(given, { userinfo, host, port });
-    Object.assign(read, joined === null ? { userinfo: null, host: null, port: null } : splitAuthority(joined));
+    Object.assign(read, joined === null ? { userinfo: null, host: null, port: null } : splitAuthorityText(joined));
   }
   const leaked = (Object.keys(given) as (keyof RuleParts)[]).find((name) => read[name] !== given[name]);
   if (leaked) throw new UriError(`the ${leaked} would not read back as given`);

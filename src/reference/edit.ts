@@ -1,11 +1,13 @@
 // Making a reference from parts that a caller gives, none of which may leak into another.
-import { BAD_AUTHORITY, IRI } from '../../assembly/layout.js';
+
+import { BAD_AUTHORITY } from '../../assembly/shared/layout.js';
 import { UriError } from '../errors.js';
+import { type Kind, kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { scanReference } from '../scanner/scanner.js';
 import { COMPONENTS } from '../scanner/syntax-error.js';
 import { expectString } from '../scanner/text.js';
-import { compose, type Parts } from './compose.js';
+import { type Parts, recompose } from '../transform/compose.js';
 import { expectValid, readStrictly } from './read.js';
 
 /** Encoded parts. `null` removes a part, and `undefined` leaves it. */
@@ -29,14 +31,14 @@ function misfit(name: string): UriError {
   return new UriError(`the ${name} does not fit: it would not read back as given`);
 }
 
-export function splitAuthority(authority: string | null, kind: number): Pick<Parts, 'userinfo' | 'host' | 'port'> {
+export function splitAuthority(authority: string | null, kind: Kind): Pick<Parts, 'userinfo' | 'host' | 'port'> {
   const scan = readStrictly(authority === null ? '' : `//${authority}`, kind);
   if (scan.authority !== authority) throw misfit('authority');
   return { userinfo: scan.userinfo, host: scan.host, port: scan.port };
 }
 
 export function edit(scan: Scan, { authority, ...changes }: PartChanges): Scan {
-  const kind = scan.flags & IRI;
+  const kind = kindOf(scan.flags);
   const parts = partsOf(scan);
   // A bad authority has no parts to carry over. Unless it is replaced, splitting it throws.
   if (authority === undefined && changes.host === undefined && scan.flags & BAD_AUTHORITY) authority = scan.authority;
@@ -55,7 +57,7 @@ export function edit(scan: Scan, { authority, ...changes }: PartChanges): Scan {
       host === null ? 'without a host, a path cannot start with "//"' : 'after a host, a path must start with "/"',
     );
   }
-  const result = expectValid(scanReference(compose(parts), kind));
+  const result = expectValid(scanReference(recompose(parts), kind));
   // The culprit is the part that lost something, not the one that gained it.
   const changed = COMPONENTS.filter((name) => result[name] !== parts[name]);
   if (changed.length) throw misfit(changed.find((name) => parts[name]) ?? changed[0]);

@@ -1,7 +1,8 @@
 // The functions from references to strings. What they return is valid, and parses back to the same components.
-import { IRI, NON_ASCII } from '../../assembly/layout.js';
-import type { Scan } from '../scanner/scan.js';
-import { scannedLastSegment } from '../scanner/scanner.js';
+
+import { INVALID, IRI, URI } from '../../assembly/shared/layout.js';
+import { type Kind, kindOf } from '../scanner/flags.js';
+import { type Base, scanBase } from '../scanner/scanner.js';
 import { iriToUri, type ToIriOptions, type ToUriOptions, uriToIri } from '../transform/iri.js';
 import { type NormalizeOptions, normalize } from '../transform/normalize.js';
 import { type ResolveOptions, resolve } from '../transform/resolve.js';
@@ -10,23 +11,21 @@ import { type ReferenceLike, readValid } from './read.js';
 /** A base longer than this is not kept, so that it can be freed. */
 const LONGEST_KEPT_BASE = 4096;
 
-let lastBase: Scan | undefined;
-let lastSegment: number | undefined;
+let lastBase: Base | undefined;
+
+function readBase(reference: ReferenceLike, kind: Kind): Base {
+  const base = typeof reference === 'string' ? scanBase(reference, kind) : undefined;
+  return base && !(base.scan.flags & INVALID) ? base : { scan: readValid(reference, kind) };
+}
 
 /** A page's links all share one base, so the last one's offsets are kept. */
-function resolveText(base: ReferenceLike, reference: ReferenceLike, kind: number, options?: ResolveOptions): string {
-  let scan = lastBase;
-  let segment = lastSegment;
-  if (scan === undefined || scan.text !== base || (scan.flags & IRI) !== kind) {
-    scan = readValid(base, kind);
-    const isShort = scan.text.length <= LONGEST_KEPT_BASE;
-    segment = isShort && !(scan.flags & NON_ASCII) ? scannedLastSegment() : undefined;
-    if (isShort) {
-      lastBase = scan;
-      lastSegment = segment;
-    }
+function resolveText(given: ReferenceLike, reference: ReferenceLike, kind: Kind, options?: ResolveOptions): string {
+  let base = lastBase;
+  if (base === undefined || base.scan.text !== given || kindOf(base.scan.flags) !== kind) {
+    base = readBase(given, kind);
+    if (base.scan.text.length <= LONGEST_KEPT_BASE) lastBase = base;
   }
-  return resolve(scan, readValid(reference, kind), options, segment);
+  return resolve(base.scan, readValid(reference, kind), options, base.lastSegment);
 }
 
 /**
@@ -34,7 +33,7 @@ function resolveText(base: ReferenceLike, reference: ReferenceLike, kind: number
  * @example normalizeUri('HTTP://Example.com/a/../%7eb') // 'http://example.com/~b'
  */
 export function normalizeUri(input: ReferenceLike, options?: NormalizeOptions): string {
-  return normalize(readValid(input, 0), options);
+  return normalize(readValid(input, URI), options);
 }
 
 /** The normal form of RFC 3987 §5.3.2. */
@@ -47,7 +46,7 @@ export function normalizeIri(input: ReferenceLike, options?: NormalizeOptions): 
  * @example resolveUri('http://a/b/c', '../d') // 'http://a/d'
  */
 export function resolveUri(base: ReferenceLike, reference: ReferenceLike, options?: ResolveOptions): string {
-  return resolveText(base, reference, 0, options);
+  return resolveText(base, reference, URI, options);
 }
 
 /** As `resolveUri`, for IRIs. */

@@ -1,5 +1,7 @@
 // The functions that read a reference.
-import { INVALID, IRI, TOO_LONG } from '../../assembly/layout.js';
+
+import { INVALID, IRI, TOO_LONG, URI } from '../../assembly/shared/layout.js';
+import type { Kind } from '../scanner/flags.js';
 import { type Input, scanFlags, scanReference } from '../scanner/scanner.js';
 import { fitsLimit } from '../scanner/text.js';
 import { inputOf, type ReferenceLike, readForgivingly, readStrictly } from './read.js';
@@ -11,7 +13,7 @@ import { meets, type Requirements } from './requirements.js';
  * @example parseUri('https://example.com:8443/a?b').host // 'example.com'
  */
 export function parseUri(input: Input): UriReference {
-  return new UriReference(readStrictly(input, 0));
+  return new UriReference(readStrictly(input, URI));
 }
 
 /** Reads an RFC 3987 IRI-reference, or throws `UriSyntaxError`. */
@@ -21,7 +23,7 @@ export function parseIri(input: Input): IriReference {
 
 /** As `parseUri`, with `null` for bad syntax. */
 export function tryParseUri(input: Input): UriReference | null {
-  const scan = scanReference(input, 0);
+  const scan = scanReference(input, URI);
   return scan.flags & INVALID ? null : new UriReference(scan);
 }
 
@@ -36,7 +38,7 @@ export function tryParseIri(input: Input): IriReference | null {
  * @example uriReference('/100%/a b').path // '/100%25/a%20b'
  */
 export function uriReference(input: Input): UriReference {
-  return new UriReference(readForgivingly(input, 0));
+  return new UriReference(readForgivingly(input, URI));
 }
 
 /** As `uriReference`, but keeps the characters that an IRI may hold. */
@@ -44,7 +46,7 @@ export function iriReference(input: Input): IriReference {
   return new IriReference(readForgivingly(input, IRI));
 }
 
-function isValid(input: Input, kind: number, requirements?: Requirements): boolean {
+function isValid(input: Input, kind: Kind, requirements?: Requirements): boolean {
   if (requirements) return fitsLimit(input) && meets(scanReference(input, kind), requirements);
   return !(scanFlags(input, kind) & (INVALID | TOO_LONG));
 }
@@ -54,7 +56,7 @@ function isValid(input: Input, kind: number, requirements?: Requirements): boole
  * @example isValidUri('/a', { requireScheme: true }) // false
  */
 export function isValidUri(input: Input, requirements?: Requirements): boolean {
-  return isValid(input, 0, requirements);
+  return isValid(input, URI, requirements);
 }
 
 /** Whether `parseIri` would accept the input. */

@@ -1,6 +1,7 @@
 // The two ways to read a reference: strictly, and forgivingly.
-import { COLON } from '../../assembly/ascii.js';
-import { allowsAscii, allowsUnicode } from '../../assembly/characters.js';
+
+import { COLON } from '../../assembly/shared/ascii.js';
+import { allowsAscii, allowsUnicode } from '../../assembly/shared/characters.js';
 import {
   BAD_FRAGMENT,
   BAD_PATH,
@@ -11,25 +12,26 @@ import {
   NOT_UTF8,
   PATH,
   QUERY,
-} from '../../assembly/layout.js';
+} from '../../assembly/shared/layout.js';
+import { type Kind, kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { type Input, scanReference } from '../scanner/scanner.js';
 import { syntaxError } from '../scanner/syntax-error.js';
 import { decode, decodeLosslessly } from '../scanner/text.js';
+import { delimited } from '../transform/compose.js';
 import { escapeText } from '../transform/percent.js';
-import { delimited } from './compose.js';
 
 /** Text, UTF-8, a reference or a `URL`. */
 export type ReferenceLike = string | Uint8Array | { readonly href: string };
 
-export function readStrictly(input: Input, kind: number): Scan {
+export function readStrictly(input: Input, kind: Kind): Scan {
   const scan = scanReference(input, kind);
   if (scan.flags & INVALID) throw syntaxError(input, kind);
   return scan;
 }
 
 /** Escapes what a component may not hold, and keeps the escapes that it has. */
-export function repairComponent(text: string, component: number, kind: number): string {
+export function repairComponent(text: string, component: number, kind: Kind): string {
   const allows = (code: number): boolean =>
     allowsAscii(component, code) || (kind === IRI && allowsUnicode(component, code));
   return escapeText(text, allows, true);
@@ -41,7 +43,7 @@ export function escapeLeadingColons(path: string): string {
   return path.replace(/^[^/]*/, (segment) => escapeText(segment, (code) => code !== COLON, false));
 }
 
-function repair(scan: Scan, kind: number): string {
+function repair(scan: Scan, kind: Kind): string {
   const { text, pathStart, query, fragment } = scan;
   const path = repairComponent(scan.path, PATH, kind);
   return (
@@ -51,7 +53,7 @@ function repair(scan: Scan, kind: number): string {
   );
 }
 
-export function readForgivingly(input: Input, kind: number): Scan {
+export function readForgivingly(input: Input, kind: Kind): Scan {
   const scan = scanReference(input, kind);
   if (scan.flags & NOT_UTF8) {
     // An escape would make a bad authority valid, so there a stray byte becomes U+FFFD, which keeps it invalid.
@@ -72,11 +74,11 @@ export function inputOf(reference: ReferenceLike): Input {
 }
 
 export function expectValid(scan: Scan): Scan {
-  if (scan.flags & INVALID) throw syntaxError(scan.text, scan.flags & IRI);
+  if (scan.flags & INVALID) throw syntaxError(scan.text, kindOf(scan.flags));
   return scan;
 }
 
 /** Reads forgivingly, and throws if the scheme or the authority is bad. */
-export function readValid(reference: ReferenceLike, kind: number): Scan {
+export function readValid(reference: ReferenceLike, kind: Kind): Scan {
   return expectValid(readForgivingly(inputOf(reference), kind));
 }

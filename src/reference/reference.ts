@@ -1,14 +1,23 @@
-import { BAD_AUTHORITY, BAD_SCHEME, HOST_KIND, HOST_KIND_SHIFT, INVALID, IRI } from '../../assembly/layout.js';
+import {
+  BAD_AUTHORITY,
+  BAD_SCHEME,
+  HOST_KIND,
+  HOST_KIND_SHIFT,
+  INVALID,
+  IRI,
+  URI,
+} from '../../assembly/shared/layout.js';
 import { UriError } from '../errors.js';
+import { kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { scanReference } from '../scanner/scanner.js';
+import type { Parts } from '../transform/compose.js';
 import { iriToUri, type ToIriOptions, type ToUriOptions, uriToIri } from '../transform/iri.js';
 import { type NormalizeOptions, normalize } from '../transform/normalize.js';
 import { decodeComponent } from '../transform/percent.js';
 import { decodePair, splitPairs } from '../transform/query.js';
 import { relativize } from '../transform/relativize.js';
 import { type ResolveOptions, resolve } from '../transform/resolve.js';
-import type { Parts } from './compose.js';
 import { edit, type PartChanges, partsOf, splitAuthority } from './edit.js';
 import { expectValid, inputOf, type ReferenceLike, readForgivingly, readValid } from './read.js';
 import { meets, type Requirements } from './requirements.js';
@@ -137,13 +146,13 @@ export abstract class Reference {
   /** Throws `UriSyntaxError` if the authority is bad. */
   authorityInfo(): Pick<Parts, 'userinfo' | 'host' | 'port'> {
     if (this[SCAN].flags & BAD_AUTHORITY) expectValid(this[SCAN]);
-    return splitAuthority(this.authority, this[SCAN].flags & IRI);
+    return splitAuthority(this.authority, kindOf(this[SCAN].flags));
   }
 
   /** Whether both have the same normal form. An invalid reference equals only the same text. */
   equals(other: ReferenceLike, options?: NormalizeOptions): boolean {
     const mine = this[SCAN];
-    const theirs = readForgivingly(inputOf(other), this[SCAN].flags & IRI);
+    const theirs = readForgivingly(inputOf(other), kindOf(this[SCAN].flags));
     if ((mine.flags | theirs.flags) & INVALID) return mine.text === theirs.text;
     return normalize(mine, options) === normalize(theirs, options);
   }
@@ -154,17 +163,17 @@ export abstract class Reference {
 
   /** The target of `reference`, with this as the base. */
   resolve(reference: ReferenceLike, options?: ResolveOptions): this {
-    return withText(this, resolve(expectValid(this[SCAN]), readValid(reference, this[SCAN].flags & IRI), options));
+    return withText(this, resolve(expectValid(this[SCAN]), readValid(reference, kindOf(this[SCAN].flags)), options));
   }
 
   /** The target of this, against `base`. */
   resolveWith(base: ReferenceLike, options?: ResolveOptions): this {
-    return withText(this, resolve(readValid(base, this[SCAN].flags & IRI), expectValid(this[SCAN]), options));
+    return withText(this, resolve(readValid(base, kindOf(this[SCAN].flags)), expectValid(this[SCAN]), options));
   }
 
   /** A short reference that has, against `base`, the same target as this. */
   relativeTo(base: ReferenceLike): this {
-    return referenceOf(relativize(readValid(base, this[SCAN].flags & IRI), expectValid(this[SCAN]))) as this;
+    return referenceOf(relativize(readValid(base, kindOf(this[SCAN].flags)), expectValid(this[SCAN]))) as this;
   }
 
   /** Takes encoded parts, and throws rather than let one leak into another. */
@@ -182,7 +191,7 @@ export abstract class Reference {
   }
 
   toUri(options?: ToUriOptions): UriReference {
-    return new UriReference(scanReference(iriToUri(readValid(this, IRI), options), 0));
+    return new UriReference(scanReference(iriToUri(readValid(this, IRI), options), URI));
   }
 
   toIri(options?: ToIriOptions): IriReference {
@@ -236,7 +245,7 @@ export class UriReference extends Reference {
 
   /** @example UriReference.fromParts({ scheme: 'https', host: 'example.com', port: 8443 }) */
   static fromParts(parts: PartChanges): UriReference {
-    return referenceOf(edit(scanReference('', 0), parts));
+    return referenceOf(edit(scanReference('', URI), parts));
   }
 }
 
@@ -260,7 +269,7 @@ export function referenceOf(scan: Scan): UriReference | IriReference {
 }
 
 /** Not a private method: a class that has one pays to brand each instance. */
-function withText<Kind extends Reference>(reference: Kind, text: string): Kind {
+function withText<Given extends Reference>(reference: Given, text: string): Given {
   if (text === reference.href) return reference;
-  return referenceOf(scanReference(text, reference[SCAN].flags & IRI)) as Kind;
+  return referenceOf(scanReference(text, kindOf(reference[SCAN].flags))) as Given;
 }

@@ -1,4 +1,4 @@
-import { INVALID } from '../../assembly/layout.js';
+import { INVALID } from '../../assembly/shared/layout.js';
 import type { Scan } from '../scanner/scan.js';
 
 /** Components that a reference must have, on top of valid syntax. */

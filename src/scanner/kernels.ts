@@ -1,4 +1,5 @@
 // The exports of the three modules in assembly/, which are the same on every engine.
+import type { ScanMode } from './flags.js';
 
 export type EngineName = 'wasm-simd' | 'js';
 
@@ -8,14 +9,14 @@ interface Kernel {
 
 export interface ReferenceKernel extends Kernel {
   reserve(capacity: number): number;
-  scan(length: number, options: number): number;
+  scan(length: number, mode: ScanMode): number;
   lastSegment(): number;
   toUtf16(): void;
 }
 
 export interface LinesKernel extends Kernel {
   reserve(capacity: number): number;
-  scan(length: number, format: number, options: number): number;
+  scan(length: number, format: number, mode: ScanMode): number;
 }
 
 export interface TallyKernel extends Kernel {

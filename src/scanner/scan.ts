@@ -1,16 +1,17 @@
 import {
-  AS_PATH,
   BAD_AUTHORITY,
   FLAGS,
+  GUARDED_PATH,
   HOST_END,
   HOST_START,
   PATH_END,
   PATH_START,
   QUERY_END,
   SCHEME_END,
-} from '../../assembly/layout.js';
+} from '../../assembly/shared/layout.js';
+import type { Findings } from './flags.js';
 
-/** A reference's text with its offsets and flags, which assembly/layout.ts draws. Parts are sliced when read. */
+/** A reference's text with its offsets and flags, which assembly/shared/layout.ts draws. Parts are sliced when read. */
 export class Scan {
   declare readonly text: string;
   declare readonly schemeEnd: number;
@@ -19,8 +20,7 @@ export class Scan {
   declare readonly pathStart: number;
   declare readonly pathEnd: number;
   declare readonly queryEnd: number;
-  /** Here AS_PATH means that the path is written behind a `/.` that is no part of it. */
-  declare flags: number;
+  declare flags: Findings;
 
   constructor(text: string, row: Int32Array) {
     // All the reads come first: after each new field, V8 would check the array again.
@@ -69,7 +69,7 @@ export class Scan {
   }
 
   get path(): string {
-    return this.text.slice(this.flags & AS_PATH ? 2 : this.pathStart, this.pathEnd);
+    return this.text.slice(this.flags & GUARDED_PATH ? 2 : this.pathStart, this.pathEnd);
   }
 
   get query(): string | null {

@@ -1,12 +1,29 @@
 // Text in, offsets out, for one reference.
+
 import { createEncoder, createReferenceKernel, engineName } from '#engine/reference';
-import { FAULT, FLAGS, INPUT, NON_ASCII, NOT_UTF8, RESULT, ROW_WORDS, TOO_LONG } from '../../assembly/layout.js';
+import {
+  FAULT,
+  FLAGS,
+  INPUT,
+  NON_ASCII,
+  NOT_UTF8,
+  RESULT,
+  ROW_WORDS,
+  TOO_LONG,
+  URI,
+} from '../../assembly/shared/layout.js';
 import { UriLimitError } from '../errors.js';
+import type { Kind, ScanMode } from './flags.js';
 import type { EngineName, ReferenceKernel } from './kernels.js';
 import { Scan } from './scan.js';
 import { decode, expectTextOrBytes, MAX_BYTES } from './text.js';
 
 export type Input = string | Uint8Array;
+
+export interface Base {
+  scan: Scan;
+  lastSegment?: number;
+}
 
 /** The longest input that goes to the instance that stays. */
 export const RESIDENT_BYTES = 1 << 20;
@@ -19,8 +36,8 @@ interface Workspace {
   readonly row: Int32Array;
   readonly fault: Int32Array;
   /** False if the text does not fit. It is copied before it is measured, since the copy tells its length. */
-  scanText(text: string, options: number): boolean;
-  scanBytes(bytes: Uint8Array, options: number): void;
+  scanText(text: string, mode: ScanMode): boolean;
+  scanBytes(bytes: Uint8Array, mode: ScanMode): void;
   /** These two give the result of the last scan. */
   flags(): number;
   read(text: string): Scan;
@@ -38,15 +55,15 @@ function createWorkspace(capacity: number): Workspace {
     kernel,
     row,
     fault: new Int32Array(memory.buffer, FAULT),
-    scanText(text, options) {
+    scanText(text, mode) {
       const { written } = encoder.encodeInto(text, input);
       if (written > capacity) return false;
-      scan(written, options);
+      scan(written, mode);
       return true;
     },
-    scanBytes(bytes, options) {
+    scanBytes(bytes, mode) {
       input.set(bytes);
-      scan(bytes.length, options);
+      scan(bytes.length, mode);
     },
     flags: () => row[FLAGS],
     read(text) {
@@ -59,13 +76,13 @@ function createWorkspace(capacity: number): Workspace {
 let resident: Workspace | undefined;
 
 /** The workspace that holds the result, or none if the input is above the limit. Kept small, so that V8 inlines it. */
-function tryScan(input: Input, options: number): Workspace | undefined {
+function tryScan(input: Input, mode: ScanMode): Workspace | undefined {
   const workspace = resident;
-  if (workspace !== undefined && typeof input === 'string' && workspace.scanText(input, options)) return workspace;
-  return scanAnySize(input, options);
+  if (workspace !== undefined && typeof input === 'string' && workspace.scanText(input, mode)) return workspace;
+  return scanAnySize(input, mode);
 }
 
-function scanAnySize(input: Input, options: number): Workspace | undefined {
+function scanAnySize(input: Input, mode: ScanMode): Workspace | undefined {
   expectTextOrBytes(input);
   if (input.length > MAX_BYTES) return undefined;
   // A UTF-16 unit takes at most three bytes.
@@ -73,49 +90,51 @@ function scanAnySize(input: Input, options: number): Workspace | undefined {
   resident ??= createWorkspace(RESIDENT_BYTES);
   // WebAssembly memory cannot shrink, so a huge input gets an instance of its own, which is garbage afterwards.
   const workspace = most > RESIDENT_BYTES ? createWorkspace(most) : resident;
-  if (typeof input === 'string') return workspace.scanText(input, options) ? workspace : undefined;
-  workspace.scanBytes(input, options);
+  if (typeof input === 'string') return workspace.scanText(input, mode) ? workspace : undefined;
+  workspace.scanBytes(input, mode);
   return workspace;
 }
 
-function scan(input: Input, options: number): Workspace {
-  const workspace = tryScan(input, options);
+function scan(input: Input, mode: ScanMode): Workspace {
+  const workspace = tryScan(input, mode);
   if (workspace === undefined) throw new UriLimitError();
   return workspace;
 }
 
 /** The flags alone, which are TOO_LONG above the limit. */
-export function scanFlags(input: Input, options: number): number {
-  return tryScan(input, options)?.flags() ?? TOO_LONG;
+export function scanFlags(input: Input, mode: ScanMode): number {
+  return tryScan(input, mode)?.flags() ?? TOO_LONG;
 }
 
 /** The row of byte offsets, which the next scan overwrites. */
-export function scanRow(input: Input, options: number): Int32Array {
-  return scan(input, options).row;
+export function scanRow(input: Input, mode: ScanMode): Int32Array {
+  return scan(input, mode).row;
 }
 
 /** With the flag NOT_UTF8, the offsets still count bytes, and do not fit the text. */
-export function scanReference(input: Input, options: number): Scan {
-  return scan(input, options).read(typeof input === 'string' ? input : decode(input));
+export function scanReference(input: Input, mode: ScanMode): Scan {
+  return scan(input, mode).read(typeof input === 'string' ? input : decode(input));
 }
 
 /** An invalid input's words at FAULT, which the next scan overwrites. The index counts what the input is made of. */
-export function scanFault(input: Input, options: number): Int32Array {
-  const { row, kernel, fault } = scan(input, options);
+export function scanFault(input: Input, mode: ScanMode): Int32Array {
+  const { row, kernel, fault } = scan(input, mode);
   if (row[FLAGS] & NON_ASCII && typeof input === 'string') kernel.toUtf16();
   return fault;
 }
 
 /**
- * Where the last segment starts, in the reference that was scanned last, if that was ASCII and not huge. Its bytes are
- * still in the engine, which searches them much faster than JavaScript searches the string.
+ * Scans a base, and finds where its last segment starts (RFC 3986 §5.2.3). The engine still holds the bytes, and
+ * searches them much faster than JavaScript searches the string. Its answer counts bytes, so it is good only for ASCII.
  */
-export function scannedLastSegment(): number {
-  return (resident as Workspace).kernel.lastSegment();
+export function scanBase(text: string, kind: Kind): Base {
+  const workspace = scan(text, kind);
+  const lastSegment = workspace.flags() & NON_ASCII ? undefined : workspace.kernel.lastSegment();
+  return { scan: workspace.read(text), lastSegment };
 }
 
 /** Which engine scans: WebAssembly with SIMD, or the same scanner compiled to JavaScript. */
 export function engine(): EngineName {
-  scan('', 0);
+  scan('', URI);
   return engineName();
 }

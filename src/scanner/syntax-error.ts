@@ -8,8 +8,9 @@ import {
   FAULT_COMPONENT,
   FAULT_INDEX,
   IRI,
-} from '../../assembly/layout.js';
+} from '../../assembly/shared/layout.js';
 import { type ComponentName, describeCharacter, UriSyntaxError } from '../errors.js';
+import type { ScanMode } from './flags.js';
 import { type Input, scanFault } from './scanner.js';
 import { decode } from './text.js';
 
@@ -17,7 +18,7 @@ import { decode } from './text.js';
 export const COMPONENTS: readonly ComponentName[] = ['scheme', 'userinfo', 'host', 'port', 'path', 'query', 'fragment'];
 const SECTIONS = ['3.1', '3.2.1', '3.2.2', '3.2.3', '3.3', '3.4', '3.5'];
 
-function explain(input: Input, options: number, index: number, cause: number, component: number): string {
+function explain(input: Input, mode: ScanMode, index: number, cause: number, component: number): string {
   const rest = typeof input === 'string' ? input.slice(index) : decode(input.subarray(index, index + 4));
   const character = describeCharacter(rest.codePointAt(0));
   const name = COMPONENTS[component];
@@ -33,18 +34,14 @@ function explain(input: Input, options: number, index: number, cause: number, co
     case CAUSE_IP_LITERAL:
       return `${character} is not allowed here in an IP literal (RFC 3986 §3.2.2)`;
     default:
-      return `${character} is not allowed in the ${name} (RFC ${options & IRI ? '3987 §2.2' : `3986 §${SECTIONS[component]}`})`;
+      return `${character} is not allowed in the ${name} (RFC ${mode & IRI ? '3987 §2.2' : `3986 §${SECTIONS[component]}`})`;
   }
 }
 
 /** The error for an input that the scanner has found invalid. */
-export function syntaxError(input: Input, options: number): UriSyntaxError {
-  const fault = scanFault(input, options);
+export function syntaxError(input: Input, mode: ScanMode): UriSyntaxError {
+  const fault = scanFault(input, mode);
   const index = fault[FAULT_INDEX];
   const component = fault[FAULT_COMPONENT];
-  return new UriSyntaxError(
-    explain(input, options, index, fault[FAULT_CAUSE], component),
-    index,
-    COMPONENTS[component],
-  );
+  return new UriSyntaxError(explain(input, mode, index, fault[FAULT_CAUSE], component), index, COMPONENTS[component]);
 }

@@ -1,5 +1,5 @@
 // Between strings and UTF-8. The codecs are made on first use, as some runtimes have no TextDecoder.
-import { decodeUtf8, utf8Length } from '../../assembly/characters.js';
+import { decodeUtf8, utf8Length } from '../../assembly/shared/characters.js';
 
 /** The longest reference, in bytes of UTF-8. */
 export const MAX_BYTES = 64 * 1024 * 1024;

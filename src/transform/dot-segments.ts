@@ -1,4 +1,4 @@
-import { DOT, SLASH } from '../../assembly/ascii.js';
+import { DOT, SLASH } from '../../assembly/shared/ascii.js';
 
 /**
  * `text.charCodeAt(index)` without the look-up of the method. V8 has many kinds of string (flat, sliced, joined, wide),

@@ -1,6 +1,7 @@
 // Edits to a query's pairs. The pairs that an edit does not name keep their bytes.
-import { compileGlob } from '../glob.js';
+
 import { encodeComponent } from './encode.js';
+import { compileGlob } from './glob.js';
 import { decodePair, splitPairs } from './query.js';
 
 export function encodePair(key: string, value: string): string {

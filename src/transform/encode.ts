@@ -1,5 +1,5 @@
-import { allowsAscii } from '../../assembly/characters.js';
-import { FRAGMENT, HOST, PATH, QUERY } from '../../assembly/layout.js';
+import { allowsAscii } from '../../assembly/shared/characters.js';
+import { FRAGMENT, HOST, PATH, QUERY } from '../../assembly/shared/layout.js';
 import { expectString } from '../scanner/text.js';
 import { escapeText } from './percent.js';
 

@@ -1,6 +1,6 @@
 // Hosts between Unicode and ASCII (UTS 46, non-transitional).
 import { decode } from 'punycode/punycode.es6.js';
-import { INVALID } from '../../assembly/layout.js';
+import { INVALID, URI } from '../../assembly/shared/layout.js';
 import { IdnaError } from '../errors.js';
 import { scanFlags } from '../scanner/scanner.js';
 import { decodeComponent } from './percent.js';
@@ -25,7 +25,7 @@ function delimiters(host: string): string {
 }
 
 /** The ASCII form of a valid registered name. The encoder gets it with its escapes decoded. */
-export function encodeHost(host: string, encoder: IdnaEncoder = platformEncoder): string {
+export function hostToAscii(host: string, encoder: IdnaEncoder = platformEncoder): string {
   const name = decodeComponent(host);
   // Neither an escape nor a mapping may bring in a delimiter: UTS 46 turns `／` into `/`, and `＠` into `@`.
   const isSafe = (text: unknown): boolean =>
@@ -36,19 +36,19 @@ export function encodeHost(host: string, encoder: IdnaEncoder = platformEncoder)
   } catch (cause) {
     throw new IdnaError(host, { cause });
   }
-  if (!ascii || !isSafe(ascii) || scanFlags(`//${ascii}`, 0) & INVALID) throw new IdnaError(host);
+  if (!ascii || !isSafe(ascii) || scanFlags(`//${ascii}`, URI) & INVALID) throw new IdnaError(host);
   return ascii;
 }
 
 /** Decodes each `xn--` label that encodes back to itself. No DNS label is above 63 bytes. */
-export function decodeHost(host: string, allows: (code: number) => boolean): string {
+export function hostToUnicode(host: string, allows: (code: number) => boolean): string {
   return host.replace(/[^.]+/g, (label) => {
     if (!/^xn--[\w-]{1,59}$/i.test(label)) return label;
     const ascii = label.toLowerCase();
     try {
       const unicode = decode(ascii.slice(4));
       const allowed = [...unicode].every((character) => allows(character.codePointAt(0) as number));
-      return allowed && encodeHost(unicode) === ascii ? unicode : label;
+      return allowed && hostToAscii(unicode) === ascii ? unicode : label;
     } catch {
       return label;
     }

@@ -1,10 +1,10 @@
 // Between IRIs and URIs (RFC 3987 §3).
-import { allowsUnicode, isUnreserved, within } from '../../assembly/characters.js';
-import { ESCAPE, HOST, HOST_KIND, NON_ASCII, PATH, QUERY } from '../../assembly/layout.js';
-import { compose, withinLimit } from '../reference/compose.js';
+import { allowsUnicode, isUnreserved, within } from '../../assembly/shared/characters.js';
+import { ESCAPE, HOST, HOST_KIND, NON_ASCII, PATH, QUERY } from '../../assembly/shared/layout.js';
 import type { Scan } from '../scanner/scan.js';
+import { recompose, withinLimit } from './compose.js';
 import { guardPath } from './dot-segments.js';
-import { decodeHost, encodeHost, type IdnaEncoder } from './idna.js';
+import { hostToAscii, hostToUnicode, type IdnaEncoder } from './idna.js';
 import { rewriteEscapes } from './percent.js';
 
 export interface ToUriOptions {
@@ -25,7 +25,7 @@ export function iriToUri({ text, flags, host, hostStart, hostEnd }: Scan, { idna
   if (!(flags & NON_ASCII)) return text;
   if (idna !== false && host && /[^ -~]/.test(host)) {
     text =
-      text.slice(0, hostStart) + encodeHost(host, typeof idna === 'function' ? idna : undefined) + text.slice(hostEnd);
+      text.slice(0, hostStart) + hostToAscii(host, typeof idna === 'function' ? idna : undefined) + text.slice(hostEnd);
   }
   // Of what a valid IRI may hold in ASCII, `encodeURI` changes only `%` and brackets.
   const whole = !(flags & (ESCAPE | HOST_KIND)) && text.length <= LONGEST_ENCODED_WHOLE;
@@ -54,9 +54,9 @@ export function uriToIri(scan: Scan, { idna }: ToIriOptions = {}): string {
   if (!(scan.flags & ESCAPE) && !/xn--/i.test(host ?? '')) return scan.text;
   if (host && host[0] !== '[') {
     host = decodeSafely(host, HOST) as string;
-    if (idna !== false) host = decodeHost(host, (code) => isSafeToShow(HOST, code));
+    if (idna !== false) host = hostToUnicode(host, (code) => isSafeToShow(HOST, code));
   }
-  return compose({
+  return recompose({
     scheme: scan.scheme,
     userinfo: decodeSafely(scan.userinfo, PATH),
     host,

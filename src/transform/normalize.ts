@@ -1,5 +1,6 @@
 // RFC 3986 §6.2.2 and §6.2.3; RFC 3987 §5.3.
-import { isUcschar, isUnreserved } from '../../assembly/characters.js';
+
+import { isUcschar, isUnreserved } from '../../assembly/shared/characters.js';
 import {
   ABNORMAL_ESCAPE,
   DOT_SEGMENT,
@@ -10,9 +11,10 @@ import {
   IRI,
   NON_ASCII,
   UPPER_CASE,
-} from '../../assembly/layout.js';
-import { compose } from '../reference/compose.js';
+} from '../../assembly/shared/layout.js';
+import { type Kind, kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
+import { recompose } from './compose.js';
 import { guardPath, removeDotSegments, shortenRelativePath } from './dot-segments.js';
 import { canonicalIpv6 } from './ipv6.js';
 import { rewriteEscapes } from './percent.js';
@@ -58,12 +60,12 @@ function normalizeIpLiteral(host: string, canonical: boolean): string {
   return `[${canonical ? canonicalIpv6(address) : address}${normalizeEscapes(host.slice(end), false)}`;
 }
 
-function escapeFlags(kind: number): number {
+function escapeFlags(kind: Kind): number {
   return kind & IRI ? ESCAPE : ABNORMAL_ESCAPE;
 }
 
 /** The flags without which a reference is in its default normal form already. */
-export function abnormalFlags(kind: number): number {
+export function abnormalFlags(kind: Kind): number {
   return UPPER_CASE | DOT_SEGMENT | EMPTY_PORT | escapeFlags(kind);
 }
 
@@ -75,7 +77,7 @@ function hasSchemeBasedForm({ hostEnd, pathStart, pathEnd, flags }: Scan): boole
 /** The normal form of a valid reference: its own text, when the scanner saw nothing to change. */
 export function normalize(scan: Scan, options?: NormalizeOptions): string {
   const mayChange =
-    scan.flags & abnormalFlags(scan.flags) ||
+    scan.flags & abnormalFlags(kindOf(scan.flags)) ||
     (options?.schemeBased && hasSchemeBasedForm(scan)) ||
     (options?.nfc && scan.flags & NON_ASCII);
   return mayChange ? rewrite(scan, options ?? {}) : scan.text;
@@ -83,7 +85,7 @@ export function normalize(scan: Scan, options?: NormalizeOptions): string {
 
 function rewrite(scan: Scan, { schemeBased = false, nfc }: NormalizeOptions): string {
   const iri = (scan.flags & IRI) !== 0;
-  const escapes = scan.flags & escapeFlags(scan.flags);
+  const escapes = scan.flags & escapeFlags(kindOf(scan.flags));
   const decoded = (text: string): string => (escapes ? normalizeEscapes(text, iri) : text);
   const composed = (text: string): string => (nfc ? toNfc(text) : text);
   const clean = (text: string | null): string | null => text && composed(decoded(text));
@@ -106,7 +108,7 @@ function rewrite(scan: Scan, { schemeBased = false, nfc }: NormalizeOptions): st
     if (Number(port) === defaultPort(scheme)) port = null;
     path ||= '/';
   }
-  return compose({
+  return recompose({
     scheme,
     userinfo: clean(scan.userinfo),
     host,

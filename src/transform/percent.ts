@@ -1,6 +1,6 @@
 // Percent-encoding (RFC 3986 §2.1).
-import { PERCENT } from '../../assembly/ascii.js';
-import { decodeUtf8, hexValue, isHexDigit, utf8Length } from '../../assembly/characters.js';
+import { PERCENT } from '../../assembly/shared/ascii.js';
+import { decodeUtf8, hexValue, isHexDigit, utf8Length } from '../../assembly/shared/characters.js';
 import { expectString } from '../scanner/text.js';
 
 /** The byte that the escape at `index` stands for, or -1 if there is none. */

@@ -1,4 +1,4 @@
-import { IRI } from '../../assembly/layout.js';
+import { kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { scanReference } from '../scanner/scanner.js';
 import { guardRelativePath, removeDotSegments } from './dot-segments.js';
@@ -17,7 +17,7 @@ function relativePath(basePath: string, path: string): string {
  * that rootless paths and empty segments need no rules of their own.
  */
 export function relativize(base: Scan, reference: Scan): Scan {
-  const read = (text: string): Scan => scanReference(text, reference.flags & IRI);
+  const read = (text: string): Scan => scanReference(text, kindOf(reference.flags));
   const { text, schemeEnd, pathStart, pathEnd, queryEnd, path } = read(resolve(base, reference));
   const tail = text.slice(pathEnd);
   const basePath = base.path || (base.hasAuthority ? '/' : '');

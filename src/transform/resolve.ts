@@ -1,9 +1,9 @@
 // RFC 3986 §5.2.
-import { SLASH } from '../../assembly/ascii.js';
-import { DOT_SEGMENT } from '../../assembly/layout.js';
+import { SLASH } from '../../assembly/shared/ascii.js';
+import { DOT_SEGMENT } from '../../assembly/shared/layout.js';
 import { ResolutionError } from '../errors.js';
-import { withinLimit } from '../reference/compose.js';
 import type { Scan } from '../scanner/scan.js';
+import { withinLimit } from './compose.js';
 import { codeAt, dotsAt, guardPath, lastSlash, removeDotSegments, shortenRelativePath } from './dot-segments.js';
 
 export interface ResolveOptions {
@@ -37,7 +37,7 @@ function climb(base: Scan, kept: number, { text, pathStart, pathEnd }: Scan): st
  * A base without a scheme gives a reference that is still relative, with the `..` segments that it will need later.
  * `baseSegment` is where the base's last segment starts (§5.2.3), if the caller knows.
  */
-export function transform(base: Scan, reference: Scan, strict: boolean, baseSegment?: number): string {
+export function resolveAgainstAny(base: Scan, reference: Scan, strict: boolean, baseSegment?: number): string {
   const { text, schemeEnd, pathStart, pathEnd, hasAuthority } = reference;
   const hasScheme = schemeEnd > 0 && (strict || reference.scheme?.toLowerCase() !== base.scheme?.toLowerCase());
   const ownHead = hasScheme || hasAuthority;
@@ -64,5 +64,5 @@ export function transform(base: Scan, reference: Scan, strict: boolean, baseSegm
 /** The target of a valid reference, against a valid base. */
 export function resolve(base: Scan, reference: Scan, options?: ResolveOptions, baseSegment?: number): string {
   if (!base.schemeEnd) throw new ResolutionError('the base has no scheme (RFC 3986 §5.1)');
-  return withinLimit(transform(base, reference, options?.strict !== false, baseSegment));
+  return withinLimit(resolveAgainstAny(base, reference, options?.strict !== false, baseSegment));
 }

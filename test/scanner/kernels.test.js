@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as layout from '../../assembly/layout.ts';
+import * as layout from '../../assembly/shared/layout.ts';
 import javascriptLines from '../../build/scanner/lines.plain.js';
 import javascriptReference from '../../build/scanner/reference.plain.js';
 import { accepts } from '../support/abnf-oracle.js';

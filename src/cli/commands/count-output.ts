@@ -1,5 +1,5 @@
 // Ranking a tally, and writing it.
-import type { Tally } from '../../scanner/tally.js';
+import type { Tally } from '../../bulk/tally.js';
 import { decode } from '../../scanner/text.js';
 import { type OutputForm, recordWriter } from '../output/records.js';
 import { writeText } from '../output/results.js';

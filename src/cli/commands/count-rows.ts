@@ -1,7 +1,7 @@
 // Adding rows to a tally. Values go in as they will be printed, so that merged counts equal those of a single run.
-import type { Rows } from '../../scanner/rows.js';
-import { ROW_COMPONENTS } from '../../scanner/rows.js';
-import type { Tally } from '../../scanner/tally.js';
+import type { Rows } from '../../bulk/rows.js';
+import { ROW_COMPONENTS } from '../../bulk/rows.js';
+import type { Tally } from '../../bulk/tally.js';
 import { decodePair, splitPairs } from '../../transform/query.js';
 import { Failure } from '../failure.js';
 import { MAY_BE_UNPRINTABLE, printable } from '../output/safe-text.js';

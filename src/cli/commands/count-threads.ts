@@ -2,7 +2,7 @@
 // output is that of one thread.
 import { Worker } from 'node:worker_threads';
 import { engineName } from '#engine/reference';
-import type { Tally } from '../../scanner/tally.js';
+import type { Tally } from '../../bulk/tally.js';
 import { Failure, reasonOf } from '../failure.js';
 import type { ByteRange } from '../input/chunks.js';
 import type { Format } from '../input/options.js';

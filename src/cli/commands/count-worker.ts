@@ -1,7 +1,7 @@
 // A thread that counts one range of a file. See count-threads.ts.
 import { parentPort, workerData } from 'node:worker_threads';
+import { Tally } from '../../bulk/tally.js';
 import { UriError } from '../../errors.js';
-import { Tally } from '../../scanner/tally.js';
 import { Failure } from '../failure.js';
 import { readChunks } from '../input/chunks.js';
 import { readRows } from '../input/rows.js';

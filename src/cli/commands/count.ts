@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { Tally } from '../../scanner/tally.js';
+import { Tally } from '../../bulk/tally.js';
 import { Failure } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';

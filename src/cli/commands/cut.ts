@@ -33,7 +33,7 @@ export function defineCut(program: Command): void {
       reportInvalid: true,
       each(rows, index) {
         for (const { component, writeLabel } of parts) {
-          if (labelled && !rows.select(index, component)) continue;
+          if (labelled && !rows.has(index, component)) continue;
           if (labelled) writeLabel();
           writePart(rows, index, component);
           endLine();

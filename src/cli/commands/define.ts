@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { INVALID, NON_ASCII } from '../../../assembly/layout.js';
-import type { Rows } from '../../scanner/rows.js';
+import { INVALID, NON_ASCII } from '../../../assembly/shared/layout.js';
+import type { Rows } from '../../bulk/rows.js';
 import type { InputOptions } from '../input/options.js';
 
 /** Adds a command whose help ends with an example. */

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
-import { FRAGMENT, IRI, PATH, QUERY, USERINFO } from '../../../assembly/layout.js';
-import type { Parts } from '../../reference/compose.js';
+import { FRAGMENT, IRI, PATH, QUERY, URI, USERINFO } from '../../../assembly/shared/layout.js';
 import { partsOf, splitAuthority } from '../../reference/edit.js';
 import { repairComponent } from '../../reference/read.js';
 import { IriReference } from '../../reference/reference.js';
+import type { Kind } from '../../scanner/flags.js';
+import type { Parts } from '../../transform/compose.js';
 import { guardPath } from '../../transform/dot-segments.js';
 import { appendPath, rootPath } from '../../transform/edit-path.js';
 import { appendPairs, encodePair, pairRemover, sortPairs } from '../../transform/edit-query.js';
@@ -33,7 +34,7 @@ function credentialEdit(isPassword: boolean, value: string): Edit {
 }
 
 /** An empty value removes the part. */
-function setEdit(assignment: string, kind: number): Edit {
+function setEdit(assignment: string, kind: Kind): Edit {
   const [name, value] = splitOnce(assignment, '=');
   const component = value === null ? undefined : componentByName(name === 'user' ? 'username' : name);
   let change: Partial<Parts>;
@@ -68,7 +69,7 @@ function setEdit(assignment: string, kind: number): Edit {
   return () => change;
 }
 
-function appendEdit(assignment: string, kind: number): Edit {
+function appendEdit(assignment: string, kind: Kind): Edit {
   const [name, value] = splitOnce(assignment, '=');
   if (name === 'path' && value !== null) {
     const added = repairComponent(value, PATH, kind).replace(/^\//, '');
@@ -93,9 +94,9 @@ function applyEdits(original: Parts, edits: Edit[]): string {
 
 export function defineEdit(program: Command): void {
   // Made once all flags are known, since --iri decides how a value is escaped.
-  const makers: ((kind: number) => Edit)[] = [];
+  const makers: ((kind: Kind) => Edit)[] = [];
   const later =
-    (flag: string, make: (value: string, kind: number) => Edit) =>
+    (flag: string, make: (value: string, kind: Kind) => Edit) =>
     (value: string): number =>
       makers.push((kind) => usage(flag, () => make(value, kind)));
 
@@ -115,7 +116,7 @@ export function defineEdit(program: Command): void {
     );
   addInputOptions(command).action((args: string[], options: InputOptions) => {
     if (makers.length === 0) throw new Failure('edit needs --set, --append, --remove-query or --sort-query');
-    const edits = makers.map((make) => make(options.iri ? IRI : 0));
+    const edits = makers.map((make) => make(options.iri ? IRI : URI));
     return transformRows(args, options, { apply: (scan) => applyEdits(partsOf(scan), edits) });
   });
 }

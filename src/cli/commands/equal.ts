@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { IRI } from '../../../assembly/layout.js';
+import { IRI } from '../../../assembly/shared/layout.js';
 import { readRow } from '../../bulk/row.js';
 import { type Reference, referenceOf } from '../../reference/reference.js';
 import type { NormalizeOptions } from '../../transform/normalize.js';

@@ -1,8 +1,8 @@
 // What `parse` says of a row: as a record, and as a line of JSON.
-import { HOST_KIND, IRI } from '../../../assembly/layout.js';
+import { HOST_KIND, IRI } from '../../../assembly/shared/layout.js';
 import { readRow } from '../../bulk/row.js';
+import { ROW_COMPONENTS, type Rows } from '../../bulk/rows.js';
 import { type Reference, referenceOf } from '../../reference/reference.js';
-import { ROW_COMPONENTS, type Rows } from '../../scanner/rows.js';
 import type { InputOptions } from '../input/options.js';
 import type { Fields } from '../output/records.js';
 import { literal, writePart, writeText } from '../output/results.js';
@@ -17,8 +17,8 @@ const NAME_ALONE: HostFacts = { ...NO_HOST, hostKind: 'name' };
 
 /** Only a port or an IP address needs the row as a reference. */
 function hostFacts(rows: Rows, index: number): HostFacts {
-  if (!rows.select(index, 'host')) return NO_HOST;
-  if (!(rows.flags(index) & HOST_KIND) && !rows.select(index, 'port')) return NAME_ALONE;
+  if (!rows.has(index, 'host')) return NO_HOST;
+  if (!(rows.flags(index) & HOST_KIND) && !rows.has(index, 'port')) return NAME_ALONE;
   const { portNumber, hostKind, zoneId } = referenceOf(readRow(rows, index, IRI));
   return { portNumber, hostKind, zoneId };
 }
@@ -47,7 +47,7 @@ export function jsonWriter(options: InputOptions): (rows: Rows, index: number) =
   return (rows, index) => {
     if (rows.flags(index) & MAY_BE_UNPRINTABLE) return writeText(jsonLine(recordOf(rows, index, options)));
     for (const { component, open, absent } of members) {
-      if (rows.select(index, component)) {
+      if (rows.has(index, component)) {
         open();
         writePart(rows, index, component);
         quote();

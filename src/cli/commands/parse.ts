@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Rows } from '../../scanner/rows.js';
+import type { Rows } from '../../bulk/rows.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';

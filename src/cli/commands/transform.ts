@@ -1,9 +1,11 @@
 // The commands that print one changed reference for each row.
+
 import type { Command } from 'commander';
-import { INVALID, IRI, NON_ASCII } from '../../../assembly/layout.js';
+import { INVALID, IRI, NON_ASCII, URI } from '../../../assembly/shared/layout.js';
 import { prefixOf, readRow } from '../../bulk/row.js';
+import type { Rows } from '../../bulk/rows.js';
 import { expectValid, readValid } from '../../reference/read.js';
-import type { Rows } from '../../scanner/rows.js';
+import type { Kind } from '../../scanner/flags.js';
 import type { Scan } from '../../scanner/scan.js';
 import { iriToUri, uriToIri } from '../../transform/iri.js';
 import { abnormalFlags, type NormalizeOptions, normalize } from '../../transform/normalize.js';
@@ -23,9 +25,9 @@ interface Transform {
 }
 
 /** An ASCII row is read as a URI, so that its escapes stay escapes, unless --iri is given. */
-function kindOf(rows: Rows, index: number, { iri }: InputOptions): number {
+function kindOfRow(rows: Rows, index: number, { iri }: InputOptions): Kind {
   if (iri) return IRI;
-  return rows.flags(index) & NON_ASCII && /[^\0-\x7f]/.test(rows.get(index, 'href') as string) ? IRI : 0;
+  return rows.flags(index) & NON_ASCII && /[^\0-\x7f]/.test(rows.get(index, 'href') as string) ? IRI : URI;
 }
 
 export function transformRows(
@@ -37,7 +39,7 @@ export function transformRows(
     expectsRelative,
     each(rows, index) {
       if (changedBy === undefined || rows.flags(index) & (changedBy | INVALID) || prefixOf(rows, index)) {
-        writeLine(apply(expectValid(readRow(rows, index, kindOf(rows, index, options)))));
+        writeLine(apply(expectValid(readRow(rows, index, kindOfRow(rows, index, options)))));
       } else {
         writeRow(rows, index);
       }
@@ -62,7 +64,7 @@ export function defineTransforms(program: Command): void {
   ).action((args: string[], options: InputOptions & NormalizeOptions) =>
     transformRows(args, options, {
       apply: (scan) => normalize(scan, options),
-      changedBy: options.schemeBased || options.nfc ? undefined : abnormalFlags(options.iri ? IRI : 0) | NON_ASCII,
+      changedBy: options.schemeBased || options.nfc ? undefined : abnormalFlags(options.iri ? IRI : URI) | NON_ASCII,
     }),
   );
 

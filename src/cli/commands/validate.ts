@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { IRI } from '../../../assembly/layout.js';
+import { IRI, URI } from '../../../assembly/shared/layout.js';
 import { readRow, rowError } from '../../bulk/row.js';
+import type { Rows } from '../../bulk/rows.js';
 import { referenceOf } from '../../reference/reference.js';
 import type { Requirements } from '../../reference/requirements.js';
-import type { Rows } from '../../scanner/rows.js';
 import { Validator } from '../../validator/validator.js';
 import { EXIT_NO, exitWith, usage } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
@@ -57,7 +57,7 @@ function policyOf({ allowSchemes, allowHosts, allowPorts, ...flags }: ValidateOp
 }
 
 function problemFinder(options: ValidateOptions): (rows: Rows, index: number) => Problem[] {
-  const kind = options.iri ? IRI : 0;
+  const kind = options.iri ? IRI : URI;
   const policy = policyOf(options);
   const required = (Object.keys(REQUIREMENTS) as Required[]).filter((component) => options[REQUIREMENTS[component]]);
   return (rows, index) => {
@@ -72,10 +72,9 @@ function problemFinder(options: ValidateOptions): (rows: Rows, index: number) =>
       ...absent.map((component) => ({ component, message: `the ${component} is required` })),
       ...(policy?.check(reference) ?? []),
     ];
-    rows.select(index, 'href');
-    const { start } = rows;
+    const start = rows.startOf(index, 'href');
     return problems.map(({ component, message }) => ({
-      offset: component && rows.select(index, component) ? rows.start - start : 0,
+      offset: component && rows.has(index, component) ? rows.startOf(index, component) - start : 0,
       message,
     }));
   };

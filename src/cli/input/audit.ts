@@ -1,7 +1,7 @@
 // What every command says about the rows that it reads.
-import { AS_PATH, INVALID, IRI, MISSING, NO_REFERENCE, NOT_UTF8, TOO_LONG } from '../../../assembly/layout.js';
+import { AS_PATH, INVALID, IRI, MISSING, NO_REFERENCE, NOT_UTF8, TOO_LONG } from '../../../assembly/shared/layout.js';
 import { rowError } from '../../bulk/row.js';
-import type { Rows } from '../../scanner/rows.js';
+import type { Rows } from '../../bulk/rows.js';
 import { hasNoticed, noticeOnce, reportRow } from '../output/report.js';
 import { LONG_LINE } from './blocks.js';
 import { noticeNotUtf8 } from './decode.js';

@@ -1,8 +1,8 @@
 // CSV and TSV. Each block of lines is parsed as it comes, and a quoted cell that is still open waits for the next.
 
-import { IRI } from '../../../assembly/layout.js';
+import { IRI } from '../../../assembly/shared/layout.js';
 import { linesOf } from '../../bulk/formats.js';
-import { Rows, type Value } from '../../scanner/rows.js';
+import { Rows, type Value } from '../../bulk/rows.js';
 import { reportRow } from '../output/report.js';
 import { HeaderFinder, type TableLayout } from './csv-header.js';
 import { parseRecords } from './csv-records.js';

@@ -1,5 +1,5 @@
 // From a file as people have it to UTF-8. This is the one place that knows about compression and encodings.
-import { LF } from '../../../assembly/ascii.js';
+import { LF } from '../../../assembly/shared/ascii.js';
 import { Failure } from '../failure.js';
 import { noticeOnce } from '../output/report.js';
 import { type Chunks, peek, readChunks, sourceName } from './chunks.js';

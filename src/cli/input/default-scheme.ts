@@ -1,7 +1,7 @@
 // By the RFC, `example.com/a` is a path, and `example.com:8080` has the scheme `example.com`. People mean hosts.
-import { DOT, HASH, QUESTION, SLASH } from '../../../assembly/ascii.js';
-import { AS_AUTHORITY, AS_PATH, IRI, NO_REFERENCE, OPTIONS } from '../../../assembly/layout.js';
-import { Rows, type Value } from '../../scanner/rows.js';
+import { DOT, HASH, QUESTION, SLASH } from '../../../assembly/shared/ascii.js';
+import { AS_AUTHORITY, AS_PATH, IRI, NO_REFERENCE, OPTIONS } from '../../../assembly/shared/layout.js';
+import { Rows, type Value } from '../../bulk/rows.js';
 
 const HOST_AND_PORT = /^(\[[^\]]*\]|[^/?#:]*\.[^/?#:]*|localhost):\d+([/?#]|$)/i;
 const DOMAIN =
@@ -10,17 +10,10 @@ const STAR = 0x2a;
 
 /** The row's text, if it could start with a host. Most rows are told apart without making a string. */
 function candidate(rows: Rows, index: number): string | null {
-  if (rows.flags(index) & (AS_PATH | AS_AUTHORITY) || rows.select(index, 'authority') || !rows.select(index, 'href'))
+  if (rows.flags(index) & (AS_PATH | AS_AUTHORITY) || rows.has(index, 'authority') || !rows.has(index, 'href'))
     return null;
-  const first = rows.bytes[rows.start];
-  if (
-    rows.start === rows.end ||
-    first === SLASH ||
-    first === DOT ||
-    first === QUESTION ||
-    first === HASH ||
-    first === STAR
-  )
+  const [first] = rows.referenceBytes(index);
+  if (first === undefined || first === SLASH || first === DOT || first === QUESTION || first === HASH || first === STAR)
     return null;
   return rows.get(index, 'href');
 }
@@ -31,8 +24,8 @@ export function looksLikeHost(rows: Rows, index: number): boolean {
 }
 
 function prefixFor(rows: Rows, index: number, scheme: string): string {
-  const hasScheme = rows.select(index, 'scheme');
-  if (!hasScheme && !(rows.flags(index) & AS_AUTHORITY) && rows.select(index, 'authority')) return `${scheme}:`;
+  const hasScheme = rows.has(index, 'scheme');
+  if (!hasScheme && !(rows.flags(index) & AS_AUTHORITY) && rows.has(index, 'authority')) return `${scheme}:`;
   const text = candidate(rows, index);
   return text !== null && (!hasScheme || text[0] === '[' || HOST_AND_PORT.test(text.slice(0, 300)))
     ? `${scheme}://`
@@ -47,7 +40,7 @@ export function withDefaultScheme(rows: Rows, scheme: string): Rows {
     (prefix, index): Value => ({
       text: rows.flags(index) & NO_REFERENCE ? null : prefix + rows.get(index, 'href'),
       line: rows.line(index) - rows.firstLine,
-      options: rows.flags(index) & OPTIONS,
+      mode: rows.flags(index) & OPTIONS,
     }),
   );
   return Rows.ofValues(values, IRI, rows.firstLine);

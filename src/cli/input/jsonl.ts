@@ -1,4 +1,4 @@
-import { IRI } from '../../../assembly/layout.js';
+import { IRI } from '../../../assembly/shared/layout.js';
 import { type BlockReader, ExtractingReader } from '../../bulk/formats.js';
 import { reportRow } from '../output/report.js';
 import { FormatFailure } from './blocks.js';

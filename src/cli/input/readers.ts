@@ -1,7 +1,7 @@
 // From the flags, or else from the first lines, to the reader of a format.
 import { type BlockReader, linesOf, readerFor } from '../../bulk/formats.js';
-import { lastLineEnd } from '../../scanner/line-ends.js';
-import type { Rows } from '../../scanner/rows.js';
+import { lastLineEnd } from '../../bulk/line-ends.js';
+import type { Rows } from '../../bulk/rows.js';
 import { FormatFailure } from './blocks.js';
 import { type Chunks, peek } from './chunks.js';
 import { detectFormat } from './detect.js';

@@ -1,8 +1,8 @@
 // The input loop of the commands that read references.
 import { isUtf8 } from 'node:buffer';
-import { IRI, NO_REFERENCE } from '../../../assembly/layout.js';
+import { IRI, NO_REFERENCE } from '../../../assembly/shared/layout.js';
+import { Rows } from '../../bulk/rows.js';
 import { UriError } from '../../errors.js';
-import { Rows } from '../../scanner/rows.js';
 import { reportRow } from '../output/report.js';
 import { type Audit, audit } from './audit.js';
 import { forEachBlock, forEachFile } from './blocks.js';

@@ -1,7 +1,7 @@
 // Cutting a large file into ranges of whole lines, for threads to read side by side.
 import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { LF } from '../../../assembly/ascii.js';
+import { LF } from '../../../assembly/shared/ascii.js';
 import { readSome } from '../blocking.js';
 import { type ByteRange, CHUNK_BYTES, type Chunks, STANDARD_INPUT } from './chunks.js';
 

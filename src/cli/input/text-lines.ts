@@ -1,6 +1,6 @@
 // Input that is lines of plain text, not references.
 import { isUtf8 } from 'node:buffer';
-import { contentLength, firstLineEnd } from '../../scanner/line-ends.js';
+import { contentLength, firstLineEnd } from '../../bulk/line-ends.js';
 import { decodeLosslessly } from '../../scanner/text.js';
 import { reportRow } from '../output/report.js';
 import { forEachBlock, forEachFile, LONG_LINE } from './blocks.js';

@@ -1,5 +1,5 @@
 // The W3C extended log format, as IIS (spaces) and CloudFront (tabs) write it.
-import { AS_PATH, IRI } from '../../../assembly/layout.js';
+import { AS_PATH, IRI } from '../../../assembly/shared/layout.js';
 import { type BlockReader, ExtractingReader } from '../../bulk/formats.js';
 import { FormatFailure } from './blocks.js';
 
@@ -44,7 +44,7 @@ export function w3cReader(field = 'request'): BlockReader {
     return [
       {
         text: value && query ? `${value}?${query}` : value,
-        options: columns.isRequest && value?.[0] === '/' ? AS_PATH : 0,
+        mode: columns.isRequest && value?.[0] === '/' ? AS_PATH : 0,
       },
     ];
   }, IRI);

@@ -1,7 +1,7 @@
 // Where in its line a fault is, and a picture of that for a terminal.
 
-import { contentLength, firstLineEnd, lastLineEnd } from '../../scanner/line-ends.js';
-import type { Rows } from '../../scanner/rows.js';
+import { contentLength, firstLineEnd, lastLineEnd } from '../../bulk/line-ends.js';
+import { type Rows, Span } from '../../bulk/rows.js';
 import { decodeLosslessly } from '../../scanner/text.js';
 import { printable } from './safe-text.js';
 import { styled } from './terminal.js';
@@ -19,13 +19,14 @@ export interface Place {
 /** The row's line, cut at a byte offset into its reference. */
 export function placeIn(rows: Rows, index: number, offset: number): Place {
   const { bytes } = rows;
-  rows.select(index, 'href');
-  const start = Math.max(lastLineEnd(bytes, 0, rows.start), 0);
-  const end = firstLineEnd(bytes, rows.end);
-  const tail = bytes.subarray(rows.end, end < 0 ? bytes.length : end);
+  const span = new Span();
+  rows.find(index, 'href', span);
+  const start = Math.max(lastLineEnd(bytes, 0, span.start), 0);
+  const end = firstLineEnd(bytes, span.end);
+  const tail = bytes.subarray(span.end, end < 0 ? bytes.length : end);
   return {
-    before: decodeLosslessly(bytes.subarray(start, rows.start + offset)).replace(/^\ufeff/, ''),
-    after: decodeLosslessly(bytes.subarray(rows.start + offset, rows.end + contentLength(tail))),
+    before: decodeLosslessly(bytes.subarray(start, span.start + offset)).replace(/^\ufeff/, ''),
+    after: decodeLosslessly(bytes.subarray(span.start + offset, span.end + contentLength(tail))),
   };
 }
 

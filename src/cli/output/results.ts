@@ -1,6 +1,6 @@
 // Standard output, written in batches. The input loop flushes it before each read, so live input is never held back.
-import { LF } from '../../../assembly/ascii.js';
-import type { RowComponent, Rows } from '../../scanner/rows.js';
+import { LF } from '../../../assembly/shared/ascii.js';
+import { type RowComponent, type Rows, Span } from '../../bulk/rows.js';
 import { MAY_BE_UNPRINTABLE, printable } from './safe-text.js';
 import { emit, STDOUT } from './terminal.js';
 
@@ -10,6 +10,7 @@ const LONGEST_LITERAL = 256;
 
 const batch = Buffer.allocUnsafeSlow(BATCH_BYTES);
 const batchView = new DataView(batch.buffer);
+const span = new Span();
 let used = 0;
 let source: Uint8Array | undefined;
 let sourceView: DataView = batchView;
@@ -75,7 +76,7 @@ export function writeLine(text: string): void {
 /** Writes a row's component, or nothing if it is absent. Valid ASCII has no control characters, and needs no string. */
 export function writePart(rows: Rows, index: number, component: RowComponent): void {
   if (rows.flags(index) & MAY_BE_UNPRINTABLE) writeText(printable(rows.get(index, component) ?? ''));
-  else if (rows.select(index, component)) writeBytes(rows.bytes, rows.start, rows.end);
+  else if (rows.find(index, component, span)) writeBytes(rows.bytes, span.start, span.end);
 }
 
 /** Writes a row's whole reference, as one line. */

@@ -1,6 +1,6 @@
 // Keeping users' text as text, in a terminal, a spreadsheet or a line of JSON.
 
-import { INVALID, NON_ASCII } from '../../../assembly/layout.js';
+import { INVALID, NON_ASCII } from '../../../assembly/shared/layout.js';
 
 /** Only a row with one of these flags can hold something that is not printable. */
 export const MAY_BE_UNPRINTABLE = INVALID | NON_ASCII;

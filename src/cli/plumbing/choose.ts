@@ -1,6 +1,6 @@
 // Letting the user choose one of a list.
 import { closeSync } from 'node:fs';
-import { LF } from '../../../assembly/ascii.js';
+import { LF } from '../../../assembly/shared/ascii.js';
 import { readSome, writeAll } from '../blocking.js';
 import { EXIT_NO, Failure } from '../failure.js';
 import { printable } from '../output/safe-text.js';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { IRI } from '../../../assembly/layout.js';
+import { IRI } from '../../../assembly/shared/layout.js';
+import { Rows } from '../../bulk/rows.js';
 import { readValid } from '../../reference/read.js';
-import { Rows } from '../../scanner/rows.js';
 import { EXIT_NO, exitWith, Failure, usage } from '../failure.js';
 import { warn } from '../output/report.js';
 import { writeLine, writeText } from '../output/results.js';

@@ -1,6 +1,6 @@
 // The rule file.
 import { existsSync } from 'node:fs';
-import { compileGlob } from '../../glob.js';
+import { compileGlob } from '../../transform/glob.js';
 import { absentCondition, type Condition, domainCondition, expectPart, globCondition } from '../conditions.js';
 import { Failure, reasonOf } from '../failure.js';
 import type { PartReader } from '../parts.js';

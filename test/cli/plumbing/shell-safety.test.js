@@ -62,7 +62,12 @@ test.each(['/bin/sh', '/bin/bash'].filter(existsSync))(
     const cwd = folderWith({ file: '' });
     const template = new Template(COMMAND);
     const runIn = (script, env) =>
-      spawnSync(shell, ['-c', script], { cwd, env: { PATH: process.env.PATH, ...env }, encoding: 'utf8' }).stdout;
+      spawnSync(shell, ['-c', script], {
+        cwd,
+        env: { PATH: process.env.PATH, ...env },
+        encoding: 'utf8',
+        stdio: ['ignore', 'pipe', 'pipe'],
+      }).stdout;
     fc.assert(
       fc.property(uris, (uri) => {
         const { script, variables } = template.bind(() => uri);

@@ -2,10 +2,9 @@
 // `inline.always` marks the calls that every reference makes: V8 does not inline WebAssembly on Node 20.
 // Conditions on that path are nested, not joined with `&&`, whose value V8 would compute and then test again.
 
-import { COLON, DOT, HASH, QUESTION, SLASH } from './ascii';
-import { endsSegment, scanAuthority } from './authority';
-import { isAlpha, isSchemeCharacter, isUpperCase } from './characters';
-import { begin, fault, flags, note } from './findings';
+import { byteAt, byteBefore, setWord, twoBytes } from '../bytes/memory';
+import { COLON, DOT, HASH, QUESTION, SLASH } from '../shared/ascii';
+import { isAlpha, isSchemeCharacter, isUpperCase } from '../shared/characters';
 import {
   AS_AUTHORITY,
   AS_PATH,
@@ -27,8 +26,9 @@ import {
   SCHEME_END,
   START,
   UPPER_CASE,
-} from './layout';
-import { byteAt, byteBefore, setWord, twoBytes } from './memory';
+} from '../shared/layout';
+import { endsSegment, scanAuthority } from './authority';
+import { begin, fault, flags, note } from './findings';
 import { scanCharacter, scanCharacters } from './scan-character';
 import { nextNameStop, nextPathStop } from './stops';
 

@@ -1,13 +1,14 @@
 // Finds the request target or the referer in a line of the common or combined log format:
 //
 //   [vhost] client ident user [time] "METHOD target HTTP/1.1" status size "referer" "agent"
-import { BACKSLASH, CLOSE_BRACKET, HYPHEN, QUOTE, SLASH, SPACE, UNDERSCORE } from './ascii';
-import { hexValue, isAlpha, isHexDigit } from './characters';
-import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, RESULT, REWRITTEN, START } from './layout';
-import { byteAt, setByte, setWord } from './memory';
-import { scanReference } from './reference';
-import { nextEither } from './search';
-import { firstPathStop, markStops } from './stops';
+
+import { byteAt, setByte, setWord } from '../bytes/memory';
+import { nextEither } from '../bytes/search';
+import { BACKSLASH, CLOSE_BRACKET, HYPHEN, QUOTE, SLASH, SPACE, UNDERSCORE } from '../shared/ascii';
+import { hexValue, isAlpha, isHexDigit } from '../shared/characters';
+import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, RESULT, REWRITTEN, START } from '../shared/layout';
+import { scanReference } from '../uri/reference';
+import { firstPathStop, markStops } from '../uri/stops';
 
 // Four bytes as one little-endian word. That of GET ends in a space.
 const WORD_GET = 0x20544547;

@@ -1,11 +1,11 @@
 // IP addresses as hosts: RFC 3986 §3.2.2, with the zone ids of RFC 6874.
 // A scan returns the index just past its match, or the complement (~) of the index at which it failed.
 
-import { CLOSE_BRACKET, COLON, DOT, LOWER_CASE_BIT, PERCENT, ZERO } from './ascii';
-import { allowsAscii, isDigit, isHexDigit, isUnreserved, isUpperCase } from './characters';
+import { byteAt } from '../bytes/memory';
+import { CLOSE_BRACKET, COLON, DOT, LOWER_CASE_BIT, PERCENT, ZERO } from '../shared/ascii';
+import { allowsAscii, isDigit, isHexDigit, isUnreserved, isUpperCase } from '../shared/characters';
+import { HOST, HOST_IPV6, HOST_IPVFUTURE, UPPER_CASE, USERINFO } from '../shared/layout';
 import { note } from './findings';
-import { HOST, HOST_IPV6, HOST_IPVFUTURE, UPPER_CASE, USERINFO } from './layout';
-import { byteAt } from './memory';
 import { scanCharacter } from './scan-character';
 
 const LOWER_CASE_V = 0x76;

@@ -1,8 +1,8 @@
-// Counting values inside the engine. See assembly/tally.ts.
+// Counting values inside the engine. See assembly/tally/.
 import { createTallyKernel } from '#engine/bulk';
-import { ENTRY_LENGTH, ENTRY_NEXT, ENTRY_VALUE, WINDOW_BYTES } from '../../assembly/layout.js';
+import { ENTRY_LENGTH, ENTRY_NEXT, ENTRY_VALUE, WINDOW_BYTES } from '../../assembly/shared/layout.js';
 import { UriLimitError } from '../errors.js';
-import type { RowComponent, Rows } from './rows.js';
+import { type RowComponent, type Rows, Span } from './rows.js';
 
 /** How many spans cross into the engine at once. */
 const BATCH = 4096;
@@ -43,17 +43,18 @@ export class Tally {
   /** Counts a component of each row that has it and has none of the flags in `skip`. */
   addRows(rows: Rows, component: RowComponent, skip: number): void {
     const spans = this.#spans;
+    const span = new Span();
     let first = 0;
     let count = 0;
     for (let index = 0; index < rows.length; index++) {
-      if (rows.flags(index) & skip || !rows.select(index, component)) continue;
-      if (count === BATCH || (count > 0 && rows.end - first > WINDOW_BYTES)) {
+      if (rows.flags(index) & skip || !rows.find(index, component, span)) continue;
+      if (count === BATCH || (count > 0 && span.end - first > WINDOW_BYTES)) {
         this.#addSpans(rows.bytes, first, count);
         count = 0;
       }
-      if (count === 0) first = rows.start;
-      spans[2 * count] = rows.start - first;
-      spans[2 * count++ + 1] = rows.end - first;
+      if (count === 0) first = span.start;
+      spans[2 * count] = span.start - first;
+      spans[2 * count++ + 1] = span.end - first;
     }
     if (count > 0) this.#addSpans(rows.bytes, first, count);
   }

@@ -1,8 +1,8 @@
-import { UriSyntaxError } from './errors.js';
-import type { PartChanges } from './reference/edit.js';
-import { uriReference } from './reference/parse.js';
-import { inputOf, type ReferenceLike } from './reference/read.js';
-import type { UriReference } from './reference/reference.js';
+import { UriSyntaxError } from '../errors.js';
+import type { PartChanges } from './edit.js';
+import { uriReference } from './parse.js';
+import { inputOf, type ReferenceLike } from './read.js';
+import type { UriReference } from './reference.js';
 
 /** A frozen record in the manner of Python's `urllib.parse`. */
 export interface ParseResult {

@@ -7,8 +7,9 @@
 //
 // Trick: a sentinel. The byte just past a reference is always a stop and never a delimiter, a digit or a UTF-8
 // continuation, so neither the search nor a look-ahead needs a bounds check, and stale bytes are never reached.
-import { INPUT } from './layout';
-import { byteAt } from './memory';
+
+import { byteAt } from '../bytes/memory';
+import { INPUT } from '../shared/layout';
 import { buildTables, COLUMN_BITS, classesOf, NAME_BITS, NAME_CLASS, PATH_BITS, PATH_CLASS, ROW_BITS } from './tables';
 
 /** Room past the input and past each map for the widest load. */

@@ -1,9 +1,8 @@
 // authority = [ userinfo "@" ] host [ ":" port ]   (RFC 3986 §3.2)
 
-import { AT, COLON, HASH, OPEN_BRACKET, QUESTION, SLASH } from './ascii';
-import { isDigit, isUpperCase } from './characters';
-import { fault, note } from './findings';
-import { scanIpLiteral, scanIpv4 } from './ip-literal';
+import { byteAt, byteBefore, setWord } from '../bytes/memory';
+import { AT, COLON, HASH, OPEN_BRACKET, QUESTION, SLASH } from '../shared/ascii';
+import { isDigit, isUpperCase } from '../shared/characters';
 import {
   CAUSE_CHARACTER,
   CAUSE_IP_LITERAL,
@@ -15,8 +14,9 @@ import {
   PORT,
   UPPER_CASE,
   USERINFO,
-} from './layout';
-import { byteAt, byteBefore, setWord } from './memory';
+} from '../shared/layout';
+import { fault, note } from './findings';
+import { scanIpLiteral, scanIpv4 } from './ip-literal';
 import { scanCharacter, scanCharacters } from './scan-character';
 import { nextNameStop } from './stops';
 

@@ -19,7 +19,7 @@ export function delimited(before: string, part: string | null, after = ''): stri
 }
 
 /** Joins parts that are known to fit together. */
-export function compose({ scheme, userinfo, host, port, path, query, fragment }: Parts): string {
+export function recompose({ scheme, userinfo, host, port, path, query, fragment }: Parts): string {
   const authority = host === null ? '' : `//${delimited('', userinfo, '@')}${host}${delimited(':', port)}`;
   return delimited('', scheme, ':') + authority + path + delimited('?', query) + delimited('#', fragment);
 }

@@ -1,5 +1,5 @@
 // Finds a delimiter in bytes whose stops are not marked, or are too many to walk.
-import { INPUT } from './layout';
+import { INPUT } from '../shared/layout';
 import { byteAt, byteBefore } from './memory';
 
 function hitsIn(bytes: v128, ones: v128, others: v128): i32 {

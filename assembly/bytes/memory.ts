@@ -1,4 +1,4 @@
-import { INPUT } from './layout';
+import { INPUT } from '../shared/layout';
 
 export function byteAt(index: i32): i32 {
   return load<u8>(index, INPUT);

@@ -1,11 +1,12 @@
 // The module that scans one reference. It is apart from the other two so that a bundle pays only for what it uses.
-import { SLASH } from './ascii';
-import { isContinuation } from './characters';
+
+import { byteAt, growTo, setByte, setWord, word } from '../bytes/memory';
+import { pastLast } from '../bytes/search';
+import { SLASH } from '../shared/ascii';
+import { isContinuation } from '../shared/characters';
+import { END, FAULT, FAULT_INDEX, INVALID, PATH_END, PATH_START, RESULT, SCHEME_END } from '../shared/layout';
 import { flags } from './findings';
-import { END, FAULT, FAULT_INDEX, INVALID, PATH_END, PATH_START, RESULT, SCHEME_END } from './layout';
-import { byteAt, growTo, setByte, setWord, word } from './memory';
 import { scanReference } from './reference';
-import { pastLast } from './search';
 import { firstPathStop, markStops, placeStops } from './stops';
 
 /** Makes room for `capacity` bytes at INPUT. Call it once, first. */

@@ -1,7 +1,8 @@
 // The module that counts equal spans of bytes, so that JavaScript makes a string only for each distinct value.
 // It is an open-addressed hash table of (hash, entry address) slots. Memory is handed out from one rising mark.
-import { ENTRY_LENGTH, ENTRY_NEXT, ENTRY_VALUE, INPUT } from './layout';
-import { growTo } from './memory';
+
+import { growTo } from '../bytes/memory';
+import { ENTRY_LENGTH, ENTRY_NEXT, ENTRY_VALUE, INPUT } from '../shared/layout';
 
 /** Keeps every address a positive 32-bit integer. */
 const MEMORY_LIMIT = 0x7fff0000;

@@ -1,9 +1,19 @@
 // Judges the one character at a stop: an escape, a UTF-8 sequence or an ASCII byte.
-import { PERCENT } from './ascii';
-import { allowsAscii, allowsUnicode, decodeUtf8, hexValue, utf8Length } from './characters';
+
+import { byteAt } from '../bytes/memory';
+import { PERCENT } from '../shared/ascii';
+import { allowsAscii, allowsUnicode, decodeUtf8, hexValue, utf8Length } from '../shared/characters';
+import {
+  ABNORMAL_ESCAPE,
+  CAUSE_CHARACTER,
+  CAUSE_ESCAPE,
+  CAUSE_UTF8,
+  ESCAPE,
+  IRI,
+  NON_ASCII,
+  NOT_UTF8,
+} from '../shared/layout';
 import { fault, flags, note } from './findings';
-import { ABNORMAL_ESCAPE, CAUSE_CHARACTER, CAUSE_ESCAPE, CAUSE_UTF8, ESCAPE, IRI, NON_ASCII, NOT_UTF8 } from './layout';
-import { byteAt } from './memory';
 import { nextNameStop } from './stops';
 import { classesOf, HEX_CLASS, LOWER_CASE_CLASS, UNRESERVED_CLASS } from './tables';
 

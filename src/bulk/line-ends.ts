@@ -1,5 +1,5 @@
 // A line ends at LF, CRLF or CR. Each function returns the index just past a line end, or -1.
-import { CR, LF } from '../../assembly/ascii.js';
+import { CR, LF } from '../../assembly/shared/ascii.js';
 
 function past(bytes: Uint8Array, index: number): number {
   return bytes[index] === CR && bytes[index + 1] === LF ? index + 2 : index + 1;

@@ -1,5 +1,5 @@
 // A call of TextDecoder has a fixed cost, which a short span of ASCII does not repay.
-import { decodeLosslessly } from './text.js';
+import { decodeLosslessly } from '../scanner/text.js';
 
 const LONGEST_SHORT = 32;
 

@@ -1,4 +1,4 @@
-import { COLON, LF } from '../../assembly/ascii.js';
+import { COLON, LF } from '../../assembly/shared/ascii.js';
 import {
   AS_AUTHORITY,
   BAD_AUTHORITY,
@@ -17,10 +17,11 @@ import {
   SCHEME_END,
   START,
   TOO_LONG,
-} from '../../assembly/layout.js';
-import { scanRow } from './scanner.js';
+} from '../../assembly/shared/layout.js';
+import type { Findings, ScanMode } from '../scanner/flags.js';
+import { scanRow } from '../scanner/scanner.js';
+import { MAX_BYTES } from '../scanner/text.js';
 import { decodeSpan } from './short-text.js';
-import { MAX_BYTES } from './text.js';
 
 /** What can be read from a row. */
 export const ROW_COMPONENTS = [
@@ -44,14 +45,26 @@ export type RowComponent = (typeof ROW_COMPONENTS)[number];
 export interface Value {
   text: string | null;
   line: number;
-  options?: number;
+  mode?: ScanMode;
 }
 
-/** Scanned rows over their bytes, as assembly/layout.ts draws them. */
-export class Rows {
-  /** The span that `select` last found. Two fields, so that reading a row allocates nothing. */
+/** A range of bytes. The caller brings one to be filled, so that reading a row allocates nothing. */
+export class Span {
   start = 0;
   end = 0;
+}
+
+/** An absent part has no delimiter to step over, so its span comes out backwards. */
+export function fill(span: Span, start: number, end: number): boolean {
+  span.start = start;
+  span.end = end;
+  return start <= end;
+}
+
+const scratch = /* @__PURE__ */ new Span();
+
+/** Scanned rows over their bytes, as assembly/shared/layout.ts draws them. */
+export class Rows {
   readonly length: number;
 
   constructor(
@@ -65,7 +78,7 @@ export class Rows {
   }
 
   /** Scans values one by one, and lays them out one a line. Their lines count from `firstLine`. */
-  static ofValues(values: readonly Value[], options: number, firstLine: number): Rows {
+  static ofValues(values: readonly Value[], mode: ScanMode, firstLine: number): Rows {
     const encoder = new TextEncoder();
     const bytes = new Uint8Array(values.reduce((size, { text }) => size + 3 * (text?.length ?? 0) + 1, 0));
     const words = new Uint32Array(values.length * ROW_WORDS);
@@ -76,7 +89,7 @@ export class Rows {
       const { written } = encoder.encodeInto(value.text ?? '', bytes.subarray(used));
       if (value.text === null) words[row + FLAGS] = MISSING;
       else if (written > MAX_BYTES) words[row + FLAGS] = TOO_LONG;
-      else words.set(scanRow(bytes.subarray(used, used + written), options | (value.options ?? 0)), row);
+      else words.set(scanRow(bytes.subarray(used, used + written), mode | (value.mode ?? 0)), row);
       for (let field = START; field <= END; field++) words[row + field] += used;
       words[row + LINE] = value.line;
       if (!(words[row + FLAGS] & (INVALID | NO_REFERENCE))) validCount++;
@@ -93,7 +106,7 @@ export class Rows {
     return new Rows(new Uint8Array(0), words, 0, line);
   }
 
-  flags(index: number): number {
+  flags(index: number): Findings {
     return this.words[index * ROW_WORDS + FLAGS];
   }
 
@@ -110,57 +123,60 @@ export class Rows {
     return new Rows(bytes, words, this.validCount, this.firstLine);
   }
 
-  /** Sets `start` and `end` to a component's bytes. False if the row does not have it. */
-  select(index: number, component: RowComponent): boolean {
+  /** Puts where a component's bytes are into `span`. False if the row does not have it. */
+  find(index: number, component: RowComponent, span: Span): boolean {
     const { words } = this;
     const row = index * ROW_WORDS;
     if (words[row + FLAGS] & NO_REFERENCE) return false;
     switch (component) {
       case 'href':
-        return this.#span(words[row + START], words[row + END]);
+        return fill(span, words[row + START], words[row + END]);
       case 'path':
-        return this.#span(words[row + PATH_START], words[row + PATH_END]);
+        return fill(span, words[row + PATH_START], words[row + PATH_END]);
       case 'query':
-        return this.#span(words[row + PATH_END] + 1, words[row + QUERY_END]);
+        return fill(span, words[row + PATH_END] + 1, words[row + QUERY_END]);
       case 'fragment':
-        return this.#span(words[row + QUERY_END] + 1, words[row + END]);
+        return fill(span, words[row + QUERY_END] + 1, words[row + END]);
       case 'scheme':
-        return this.#span(words[row + START], words[row + SCHEME_END] - 1);
+        return fill(span, words[row + START], words[row + SCHEME_END] - 1);
       case 'hierPart':
-        return this.#span(words[row + SCHEME_END], words[row + PATH_END]);
+        return fill(span, words[row + SCHEME_END], words[row + PATH_END]);
       default:
-        return words[row + PATH_START] > words[row + SCHEME_END] && this.#selectInAuthority(row, component);
+        return words[row + PATH_START] > words[row + SCHEME_END] && this.#findInAuthority(row, component, span);
     }
+  }
+
+  has(index: number, component: RowComponent): boolean {
+    return this.find(index, component, scratch);
+  }
+
+  /** Where a component starts in `bytes`, or -1. */
+  startOf(index: number, component: RowComponent): number {
+    return this.find(index, component, scratch) ? scratch.start : -1;
   }
 
   /** A component as a string of its own, which keeps no other text alive. */
   get(index: number, component: RowComponent): string | null {
-    return this.select(index, component) ? decodeSpan(this.bytes, this.start, this.end) : null;
+    return this.find(index, component, scratch) ? decodeSpan(this.bytes, scratch.start, scratch.end) : null;
   }
 
-  selected(): Uint8Array {
-    return this.bytes.subarray(this.start, this.end);
+  /** The bytes of a row's reference. */
+  referenceBytes(index: number): Uint8Array {
+    return this.bytes.subarray(this.words[index * ROW_WORDS + START], this.words[index * ROW_WORDS + END]);
   }
 
-  #selectInAuthority(row: number, component: RowComponent): boolean {
+  #findInAuthority(row: number, component: RowComponent, span: Span): boolean {
     const { words } = this;
     const flags = words[row + FLAGS];
     const start = flags & AS_AUTHORITY ? words[row + START] : words[row + SCHEME_END] + 2;
-    if (component === 'authority') return this.#span(start, words[row + PATH_START]);
+    if (component === 'authority') return fill(span, start, words[row + PATH_START]);
     if (flags & BAD_AUTHORITY) return false;
-    if (component === 'host') return this.#span(words[row + HOST_START], words[row + HOST_END]);
-    if (component === 'port') return this.#span(words[row + HOST_END] + 1, words[row + PATH_START]);
-    if (!this.#span(start, words[row + HOST_START] - 1)) return false;
-    const colon = this.selected().indexOf(COLON);
-    if (component === 'username' && colon >= 0) this.end = this.start + colon;
-    if (component === 'password') this.start += colon + 1;
+    if (component === 'host') return fill(span, words[row + HOST_START], words[row + HOST_END]);
+    if (component === 'port') return fill(span, words[row + HOST_END] + 1, words[row + PATH_START]);
+    if (!fill(span, start, words[row + HOST_START] - 1)) return false;
+    const colon = this.bytes.subarray(span.start, span.end).indexOf(COLON);
+    if (component === 'username' && colon >= 0) span.end = span.start + colon;
+    if (component === 'password') span.start += colon + 1;
     return component !== 'password' || colon >= 0;
-  }
-
-  /** An absent component has no delimiter to step over, so its span comes out backwards. */
-  #span(start: number, end: number): boolean {
-    this.start = start;
-    this.end = end;
-    return start <= end;
   }
 }

@@ -1,15 +1,15 @@
-import { FRAGMENT, IRI, PATH, QUERY } from '../assembly/layout.js';
-import { UriError } from './errors.js';
-import type { Parts } from './reference/compose.js';
-import { partsOf } from './reference/edit.js';
-import { tryParseUri } from './reference/parse.js';
-import { escapeLeadingColons, type ReferenceLike, readStrictly, readValid, repairComponent } from './reference/read.js';
-import { UriReference } from './reference/reference.js';
-import { expectString, wrongType } from './scanner/text.js';
-import { appendPath, rootPath } from './transform/edit-path.js';
-import { appendPairs, encodePair, pairRemover, sortPairs } from './transform/edit-query.js';
-import { encodeComponent } from './transform/encode.js';
-import { iriToUri } from './transform/iri.js';
+import { FRAGMENT, IRI, PATH, QUERY, URI } from '../../assembly/shared/layout.js';
+import { UriError } from '../errors.js';
+import { expectString, wrongType } from '../scanner/text.js';
+import type { Parts } from '../transform/compose.js';
+import { appendPath, rootPath } from '../transform/edit-path.js';
+import { appendPairs, encodePair, pairRemover, sortPairs } from '../transform/edit-query.js';
+import { encodeComponent } from '../transform/encode.js';
+import { iriToUri } from '../transform/iri.js';
+import { partsOf } from './edit.js';
+import { tryParseUri } from './parse.js';
+import { escapeLeadingColons, type ReferenceLike, readStrictly, readValid, repairComponent } from './read.js';
+import { UriReference } from './reference.js';
 
 type QueryValue = string | number | boolean | bigint;
 
@@ -46,7 +46,7 @@ function encodeSegment(segment: string): string {
   return encodeComponent(wellFormed(segment), 'segment');
 }
 
-function encodeHost(host: string): string {
+function hostFromData(host: string): string {
   for (const literal of [wellFormed(host), `[${host}]`]) {
     const reference = tryParseUri(`//${literal}`);
     if (reference?.host === literal && reference.hostKind === 'ipv6') return literal;
@@ -75,7 +75,7 @@ export class UriBuilder {
 
   /** Starts from a reference. An IRI is converted as by `toUri`. */
   static from(reference: ReferenceLike): UriBuilder {
-    return new UriBuilder().#with(partsOf(readStrictly(iriToUri(readValid(reference, IRI)), 0)));
+    return new UriBuilder().#with(partsOf(readStrictly(iriToUri(readValid(reference, IRI)), URI)));
   }
 
   addScheme(scheme: string): UriBuilder {
@@ -90,7 +90,7 @@ export class UriBuilder {
 
   /** A name is plain data. An IPv6 address may come with or without its brackets. */
   addHost(host: string): UriBuilder {
-    return this.#with({ host: encodeHost(host) });
+    return this.#with({ host: hostFromData(host) });
   }
 
   addPort(port: number | string): UriBuilder {
@@ -101,13 +101,13 @@ export class UriBuilder {
 
   /** Keeps valid escapes. Under a host, the path gets a leading `/` if it has none. */
   addPath(path: string): UriBuilder {
-    return this.#with({ path: repairComponent(wellFormed(path), PATH, 0), unrooted: false });
+    return this.#with({ path: repairComponent(wellFormed(path), PATH, URI), unrooted: false });
   }
 
   /** Appends a path, with one `/` at the joint. Keeps valid escapes. */
   extendPath(path: string): UriBuilder {
     if (this.#draft.path === '') return this.addPath(path);
-    return this.#append(repairComponent(wellFormed(path), PATH, 0).replace(/^\//, ''));
+    return this.#append(repairComponent(wellFormed(path), PATH, URI).replace(/^\//, ''));
   }
 
   /** Appends segments, which are plain data. `.` and `..` are refused. */
@@ -121,7 +121,7 @@ export class UriBuilder {
 
   /** Keeps valid escapes. */
   addQuery(query: string): UriBuilder {
-    return this.#with({ query: repairComponent(wellFormed(query), QUERY, 0) });
+    return this.#with({ query: repairComponent(wellFormed(query), QUERY, URI) });
   }
 
   /** Replaces the query with form-encoded pairs. */
@@ -146,7 +146,7 @@ export class UriBuilder {
 
   /** Keeps valid escapes. */
   addFragment(fragment: string): UriBuilder {
-    return this.#with({ fragment: repairComponent(wellFormed(fragment), FRAGMENT, 0) });
+    return this.#with({ fragment: repairComponent(wellFormed(fragment), FRAGMENT, URI) });
   }
 
   /** Throws `UriError` if the parts cannot stand together, as a port without a host cannot. */

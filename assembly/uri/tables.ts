@@ -1,7 +1,7 @@
 // The character classes as look-up tables, built from the rules in characters.ts when an instance starts.
-import { DOT } from './ascii';
-import { allowsAscii, isAlpha, isHexDigit, isSchemeCharacter, isUnreserved, isUpperCase } from './characters';
-import { CLASS_TABLE, NIBBLE_TABLES, PATH } from './layout';
+import { DOT } from '../shared/ascii';
+import { allowsAscii, isAlpha, isHexDigit, isSchemeCharacter, isUnreserved, isUpperCase } from '../shared/characters';
+import { CLASS_TABLE, NIBBLE_TABLES, PATH } from '../shared/layout';
 
 /** Lower-case letters, digits and `+-.`: all that most schemes and hosts hold. */
 export const NAME_CLASS = 1;

@@ -32,6 +32,7 @@ export const LINE = 9;
 export const ROW_WORDS = 10;
 
 // Options of a scan. They come back in its flags, so a row knows how it was read.
+export const URI = 0;
 export const IRI = 1;
 /** The text starts with its path, even at `//` (an HTTP origin-form target). */
 export const AS_PATH = 2;
@@ -77,6 +78,9 @@ export const HOST_IPV4 = 1 << HOST_KIND_SHIFT;
 export const HOST_IPV6 = 2 << HOST_KIND_SHIFT;
 export const HOST_IPVFUTURE = 3 << HOST_KIND_SHIFT;
 export const HOST_KIND = 3 << HOST_KIND_SHIFT;
+
+/** Set by the facade: the path starts with `//`, and is written behind a `/.` that is no part of it. */
+export const GUARDED_PATH = 1 << 23;
 
 // The words at FAULT describe the first fault.
 export const FAULT_INDEX = 0;

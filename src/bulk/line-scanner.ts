@@ -1,12 +1,22 @@
 // Text in, offsets out, for a buffer of lines.
+
 import { createLinesKernel } from '#engine/bulk';
-import { BAD_ROWS, INPUT, LINES_READ, RESULT, REWRITTEN, ROW_WORDS, WINDOW_BYTES } from '../../assembly/layout.js';
+import {
+  BAD_ROWS,
+  INPUT,
+  LINES_READ,
+  RESULT,
+  REWRITTEN,
+  ROW_WORDS,
+  WINDOW_BYTES,
+} from '../../assembly/shared/layout.js';
 import { UriLimitError } from '../errors.js';
+import type { ScanMode } from '../scanner/flags.js';
+import { RESIDENT_BYTES } from '../scanner/scanner.js';
+import { MAX_BYTES } from '../scanner/text.js';
 import { contentLength, firstLineEnd, lastLineEnd } from './line-ends.js';
 import { Pages } from './pages.js';
 import { Rows } from './rows.js';
-import { RESIDENT_BYTES } from './scanner.js';
-import { MAX_BYTES } from './text.js';
 
 class Workspace {
   readonly kernel = createLinesKernel();
@@ -48,7 +58,7 @@ export class LineScanner {
 
   constructor(
     readonly format: number,
-    readonly options: number,
+    readonly mode: ScanMode,
   ) {}
 
   /** The row for a line that was dropped for its length. */
@@ -77,7 +87,7 @@ export class LineScanner {
     // As for one reference, a huge line gets an instance that is garbage afterwards.
     const { kernel, input, rows, result } = length > RESIDENT_BYTES ? new Workspace(length) : resident;
     input.set(window);
-    const count = kernel.scan(length, this.format, this.options);
+    const count = kernel.scan(length, this.format, this.mode);
     if (isOwn && result[REWRITTEN]) window.set(input.subarray(0, length));
     const firstLine = this.line;
     this.line += result[LINES_READ];

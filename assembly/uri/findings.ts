@@ -1,7 +1,8 @@
 // What the scan of one reference has found so far. A fault does not end the scan: an invalid reference still
 // gets its RFC 3986 appendix B split, and a verdict on each component.
-import { BAD_SCHEME, FAULT, FAULT_CAUSE, FAULT_COMPONENT, FAULT_INDEX, INVALID } from './layout';
-import { setWord } from './memory';
+
+import { setWord } from '../bytes/memory';
+import { BAD_SCHEME, FAULT, FAULT_CAUSE, FAULT_COMPONENT, FAULT_INDEX, INVALID } from '../shared/layout';
 
 export let flags = 0;
 

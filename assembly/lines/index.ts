@@ -1,6 +1,8 @@
 // The module that scans a buffer of lines in one call. A line ends at LF, CRLF or CR.
-import { scanLogLine } from './access-log';
-import { CR, HASH, LF, SPACE, TAB } from './ascii';
+
+import { byteAt, byteBefore, growTo, setByte, setWord, twoBytes, word } from '../bytes/memory';
+import { nextEither } from '../bytes/search';
+import { CR, HASH, LF, SPACE, TAB } from '../shared/ascii';
 import {
   BAD_ROWS,
   FORMAT_LOG_REFERER,
@@ -16,11 +18,10 @@ import {
   REWRITTEN,
   ROW_WORDS,
   WINDOW_BYTES,
-} from './layout';
-import { byteAt, byteBefore, growTo, setByte, setWord, twoBytes, word } from './memory';
-import { scanReference } from './reference';
-import { nextEither } from './search';
-import { firstPathStop, markStops, placeStops } from './stops';
+} from '../shared/layout';
+import { scanReference } from '../uri/reference';
+import { firstPathStop, markStops, placeStops } from '../uri/stops';
+import { scanLogLine } from './access-log';
 
 const CRLF = (LF << 8) | CR;
 const ROW_BYTES = ROW_WORDS * 4;

@@ -1,0 +1,48 @@
+// The direction of imports, as docs/development.md gives it.
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from 'vitest';
+
+/** A place may import its own files, and those of the places before it. */
+const PLACES = [
+  /^(assembly\/shared|build\/scanner)\//,
+  /^src\/(errors\.|ambient\.)/,
+  /^src\/scanner\//,
+  /^src\/transform\//,
+  /^src\/reference\//,
+  /^src\/(validator|grammar|edge|template|domain|schemes)\/|^src\/(ajv|index)\./,
+  /^src\/bulk\//,
+  /^src\/logs\//,
+  /^src\/cli\//,
+];
+const rankOf = (path) => PLACES.findIndex((place) => place.test(path));
+
+function importsIn(folder) {
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `${folder}/${name.replaceAll('\\', '/')}`)
+    .flatMap((file) =>
+      [...readFileSync(file, 'utf8').matchAll(/(?:^(?:import|export|\}).* from |import\()'([^']+)'/gm)].map(
+        ([, name]) => ({
+          file,
+          target: name[0] === '.' ? posix.join(posix.dirname(file), name) : name,
+          isLocal: name[0] === '.',
+        }),
+      ),
+    );
+}
+
+test('a place imports only the places before it', () => {
+  const local = importsIn('src').filter(({ isLocal }) => isLocal);
+  expect(local.length).toBeGreaterThan(100);
+  expect(local.filter(({ file, target }) => rankOf(target) < 0 || rankOf(target) > rankOf(file))).toEqual([]);
+});
+
+test("only the command imports Node's modules", () => {
+  const users = importsIn('src').filter(({ target }) => target.startsWith('node:'));
+  expect(new Set(users.map(({ file }) => file.split('/')[1]))).toEqual(new Set(['cli']));
+});
+
+test('what both compilers read imports nothing else', () => {
+  expect(importsIn('assembly/shared').filter(({ target }) => !target.startsWith('assembly/shared/'))).toEqual([]);
+});
