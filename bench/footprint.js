@@ -4,7 +4,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { bundleSize } from '../scripts/bundle-size.js';
 import { rowsOf } from './measure.js';
-import { ENVIRONMENT } from './processes.js';
+import { ENVIRONMENT } from './timing.js';
 
 /** A project in which both libraries are found by name, as users find them. */
 export function linkedProject(folder) {

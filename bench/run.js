@@ -1,10 +1,12 @@
 // npm run bench -- [SECTION…] [--all] [--write] [--data FOLDER] [--rounds N]
+
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { loadCorpus } from './corpus.js';
+import { engineSuite } from './engines.js';
 import { bundleSizes, firstParse, linkedProject } from './footprint.js';
 import { commandSuite, distinctValues, scaleSuite } from './processes.js';
 import { chart, markdown, ratioTable, times } from './report.js';
@@ -66,8 +68,9 @@ const SECTIONS = {
   start: () => ratioTable(firstParse(scratch, rounds), true),
   shapes: () => ratioTable(inNode('shapeSuite')),
   commands: () => withTargets(commandSuite(corpus, scratch, rounds)),
+  engines: () => ratioTable(engineSuite(corpus, scratch, rounds)),
   scale: () =>
-    `${markdown(['Work', '100 MB log', '1 GB log'], scaleSuite(corpus, scratch))}\n\n\`count --top 2\` over ${distinctValues(scratch)}.`,
+    `${markdown(['Work', '240 MB', '2.4 GB'], scaleSuite(corpus, scratch))}\n\n\`count --top 2\` over ${distinctValues(scratch)}.`,
   runtimes: otherRuntimes,
 };
 const QUICK = ['machine', 'main', 'peers', 'size', 'start'];

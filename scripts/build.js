@@ -35,11 +35,12 @@ function writeNotices(bundledFiles) {
     // The loader has no licence file of its own. It is part of AssemblyScript, which has.
     const home = name === '@assemblyscript/loader' ? 'node_modules/assemblyscript' : folder;
     const texts = readdirSync(home).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    if (texts.length === 0) throw new Error(`${name} is bundled, and has no licence file`);
-    return [
-      `${name} ${version} (${license})`,
-      ...texts.map((file) => readFileSync(join(home, file), 'utf8').trim()),
-    ].join('\n\n');
+    const licences = texts.map((file) => readFileSync(join(home, file), 'utf8').trim());
+    // This one gives its licences at the top of its code.
+    if (name === 'xz-decompress')
+      licences.push(readFileSync(join(home, 'dist/package/xz-decompress.js'), 'utf8').split('*/')[0]);
+    if (licences.length === 0) throw new Error(`${name} is bundled, and has no licence file`);
+    return [`${name} ${version} (${license})`, ...licences].join('\n\n');
   });
   writeFileSync('build/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
 }

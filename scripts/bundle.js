@@ -7,19 +7,29 @@ import { MODULES } from './compile-scanner.js';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const LIBRARY = {
-  entryPoints: { index: 'src/index.ts', bulk: 'src/bulk/index.ts', grammar: 'src/grammar/index.ts', ajv: 'src/ajv.ts' },
+  entryPoints: {
+    index: 'src/index.ts',
+    bulk: 'src/bulk/index.ts',
+    logs: 'src/logs/index.ts',
+    grammar: 'src/grammar/index.ts',
+    ajv: 'src/ajv.ts',
+  },
   splitting: true,
 };
 
 const STANDALONE = {
-  stdin: { contents: "export * from './src/index.js'; export * from './src/bulk/index.js';", resolveDir: '.' },
+  stdin: {
+    contents:
+      "export * from './src/index.js'; export * from './src/bulk/index.js'; export * from './src/logs/index.js';",
+    resolveDir: '.',
+  },
   outfile: 'build/uriscan.min.js',
   minify: true,
   banner: { js: `/*! uriscan ${version} (MIT), with punycode (MIT) and @assemblyscript/loader (Apache-2.0) */` },
 };
 
 const COMMAND = {
-  entryPoints: { main: 'src/cli/main.ts', 'count-worker': 'src/cli/commands/count-worker.ts' },
+  entryPoints: { main: 'src/cli/main.ts' },
   outdir: 'build/cli',
   splitting: true,
   platform: 'node',

@@ -22,3 +22,12 @@ declare module 'punycode/punycode.es6.js' {
 
 /** The package's version, filled in by scripts/bundle.js. */
 declare const URISCAN_VERSION: string;
+
+declare module 'unbzip2-stream' {
+  export default function createBunzip(): {
+    on(event: 'data', listener: (chunk: Uint8Array) => void): ReturnType<typeof createBunzip>;
+    on(event: 'error', listener: (error: Error) => void): ReturnType<typeof createBunzip>;
+    write(chunk: Uint8Array): void;
+    end(): void;
+  };
+}

@@ -2,7 +2,13 @@
 export type ComponentName = 'scheme' | 'userinfo' | 'host' | 'port' | 'path' | 'query' | 'fragment';
 
 export type UriErrorCode =
-  'ERR_URI_SYNTAX' | 'ERR_URI_PART' | 'ERR_URI_RESOLUTION' | 'ERR_URI_VALIDATION' | 'ERR_URI_IDNA' | 'ERR_URI_LIMIT';
+  | 'ERR_URI_SYNTAX'
+  | 'ERR_URI_PART'
+  | 'ERR_URI_RESOLUTION'
+  | 'ERR_URI_VALIDATION'
+  | 'ERR_URI_IDNA'
+  | 'ERR_URI_LIMIT'
+  | 'ERR_URI_FORMAT';
 
 /** The base of all errors about a reference. Thrown as itself, it means that a part cannot be used as given. */
 export class UriError extends Error {
@@ -53,6 +59,11 @@ export class UriLimitError extends UriError {
   constructor(message = 'the reference is above the limit of 64 MiB') {
     super(message);
   }
+}
+
+/** An input is in no format that can be read, or not in the one that was given. Callers know it by its code. */
+export class UriFormatError extends UriError {
+  override readonly code = 'ERR_URI_FORMAT';
 }
 
 /** Names a character for a message. Only visible ASCII is shown as itself. */

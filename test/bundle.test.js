@@ -13,7 +13,9 @@ async function bundleOf(statement) {
   return outputFiles[0].text;
 }
 
-const EVERYTHING = ['index', 'bulk', 'grammar', 'ajv'].map((entry) => `export * from './${entry}.js';`).join('');
+const EVERYTHING = ['index', 'bulk', 'logs', 'grammar', 'ajv']
+  .map((entry) => `export * from './${entry}.js';`)
+  .join('');
 
 test('a program that imports only parseUri does not bundle the rest', async () => {
   const [small, whole] = await Promise.all([bundleOf("export { parseUri } from './index.js';"), bundleOf(EVERYTHING)]);
@@ -43,8 +45,9 @@ test('the entries export these names, and no others', async () => {
       'decodeComponent encodeComponent engine iriReference isValidHttp isValidIri isValidUri normalizeIri normalizeUri parseIri parseUri ' +
       'resolveIri resolveUri toIri toUri tryParseIri tryParseUri uriReference urlparse',
   );
-  expect(await Promise.all(['bulk', 'grammar', 'ajv'].map(names))).toEqual([
+  expect(await Promise.all(['bulk', 'logs', 'grammar', 'ajv'].map(names))).toEqual([
     'UriTable findUris scanLines scanStream',
+    'LogTable scanLog scanLogStream',
     'compose formatPatterns matches parseRule pattern patterns',
     'formats uriResolver',
   ]);

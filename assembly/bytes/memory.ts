@@ -9,6 +9,10 @@ export function twoBytes(index: i32): i32 {
   return load<u16>(index, INPUT, 1);
 }
 
+export function fourBytes(index: i32): i32 {
+  return load<i32>(index, INPUT, 1);
+}
+
 export function setByte(index: i32, byte: i32): void {
   store<u8>(index, byte, INPUT);
 }

@@ -1,6 +1,8 @@
 // Finds a delimiter in bytes whose stops are not marked, or are too many to walk.
+
+import { BACKSLASH, CR, CRLF, LF, QUOTE } from '../shared/ascii';
 import { INPUT } from '../shared/layout';
-import { byteAt, byteBefore } from './memory';
+import { byteAt, byteBefore, twoBytes } from './memory';
 
 function hitsIn(bytes: v128, ones: v128, others: v128): i32 {
   return i8x16.bitmask(v128.or(i8x16.eq(bytes, ones), i8x16.eq(bytes, others)));
@@ -26,6 +28,40 @@ export function nextEither(index: i32, end: i32, one: i32, other: i32): i32 {
   }
   while (index < end && byteAt(index) !== one && byteAt(index) !== other) index++;
   return min(index, end);
+}
+
+/** The same, for a byte that is likely to be near: a turn looks at 16 bytes, not 64. */
+export function nextNear(index: i32, end: i32, one: i32, other: i32): i32 {
+  if (!ASC_FEATURE_SIMD) return nextEither(index, end, one, other);
+  const ones = i8x16.splat(<i8>one);
+  const others = i8x16.splat(<i8>other);
+  for (; index < end; index += 16) {
+    const hits = inline.always(hitsIn(v128.load(index, INPUT), ones, others));
+    if (hits) return min(index + ctz(hits), end);
+  }
+  return end;
+}
+
+export function nextByte(index: i32, end: i32, byte: i32): i32 {
+  return inline.always(nextNear(index, end, byte, byte));
+}
+
+/** The first quote from `index` that no backslash escapes, or else `end`. */
+export function nextUnescapedQuote(index: i32, end: i32): i32 {
+  while (true) {
+    index = inline.always(nextNear(index, end, QUOTE, BACKSLASH));
+    if (index === end || byteAt(index) === QUOTE) return index;
+    index += 2;
+  }
+}
+
+/** A CRLF counts once, at its LF. */
+export function countLineEnds(index: i32, end: i32): i32 {
+  let count = 0;
+  for (index = nextEither(index, end, LF, CR); index < end; index = nextEither(index + 1, end, LF, CR)) {
+    count += i32(twoBytes(index) !== CRLF);
+  }
+  return count;
 }
 
 /** Just past the last `byte` from `start` to before `end`, or else `start`. */

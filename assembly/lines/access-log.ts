@@ -3,26 +3,18 @@
 //   [vhost] client ident user [time] "METHOD target HTTP/1.1" status size "referer" "agent"
 
 import { byteAt, setByte, setWord } from '../bytes/memory';
+import { isConnect, methodEnd, targetEnd } from '../bytes/request-line';
 import { nextEither } from '../bytes/search';
-import { BACKSLASH, CLOSE_BRACKET, HYPHEN, QUOTE, SLASH, SPACE, UNDERSCORE } from '../shared/ascii';
-import { hexValue, isAlpha, isHexDigit } from '../shared/characters';
-import { AS_AUTHORITY, AS_PATH, END, FLAGS, INPUT, MISSING, RESULT, REWRITTEN, START } from '../shared/layout';
+import { BACKSLASH, CLOSE_BRACKET, HYPHEN, QUOTE, SLASH, SPACE } from '../shared/ascii';
+import { hexValue, isHexDigit } from '../shared/characters';
+import { AS_AUTHORITY, AS_PATH, END, FLAGS, MISSING, RESULT, REWRITTEN, START } from '../shared/layout';
 import { scanReference } from '../uri/reference';
 import { firstPathStop, markStops } from '../uri/stops';
 
-// Four bytes as one little-endian word. That of GET ends in a space.
-const WORD_GET = 0x20544547;
-const WORD_HTTP = 0x50545448;
-const WORD_CONN = 0x4e4e4f43;
-const WORD_NECT = 0x5443454e;
 const LOWER_CASE_X = 0x78;
 
 /** Whether the field that was last delimited holds a backslash. */
 let escaped = false;
-
-function fourBytes(index: i32): i32 {
-  return load<i32>(index, INPUT, 1);
-}
 
 /** The first quote from `index` that is not escaped, or `end`. */
 function nextQuote(index: i32, end: i32): i32 {
@@ -64,23 +56,6 @@ function unescapeField(start: i32, end: i32): i32 {
   return written;
 }
 
-/** Where the target ends, once the protocol is taken off. A line that was cut off may hold only its first letters. */
-function targetEnd(methodEnd: i32, end: i32, cutOff: bool): i32 {
-  // Trick: nearly every request ends in the 8 bytes of `HTTP/1.1`, so look there before searching.
-  let space = end - 9;
-  if (space < methodEnd || byteAt(space) !== SPACE || fourBytes(space + 1) !== WORD_HTTP) {
-    space = end - 1;
-    while (byteAt(space) !== SPACE) space--;
-  }
-  const length = end - space - 1;
-  if (length > 4) return fourBytes(space + 1) === WORD_HTTP && byteAt(space + 5) === SLASH ? space : end;
-  if (!cutOff || space === methodEnd) return end;
-  for (let index = 0; index < length; index++) {
-    if (byteAt(space + 1 + index) !== ((WORD_HTTP >> (index * 8)) & 0xff)) return end;
-  }
-  return space;
-}
-
 function missing(start: i32, row: i32): i32 {
   for (let field = START; field <= END; field++) setWord(row, field, start);
   setWord(row, FLAGS, MISSING);
@@ -97,13 +72,9 @@ export function scanLogLine(lineStart: i32, lineEnd: i32, referer: bool, options
 
   if (!referer) {
     const method = start;
-    // Trick: most methods are GET, which one comparison steps over.
-    if (fourBytes(start) === WORD_GET) start += 3;
-    else while (isAlpha(byteAt(start)) || byteAt(start) === HYPHEN || byteAt(start) === UNDERSCORE) start++;
-    if (start === method || start === end || byteAt(start) !== SPACE) return missing(lineStart, row);
-    if (start - method === 7 && fourBytes(method) === WORD_CONN && fourBytes(method + 3) === WORD_NECT) {
-      options |= AS_AUTHORITY;
-    }
+    start = inline.always(methodEnd(method, end));
+    if (start < 0) return missing(lineStart, row);
+    if (isConnect(method, start)) options |= AS_AUTHORITY;
     end = targetEnd(start, end, end === lineEnd);
   }
   while (start < end && byteAt(start) === SPACE) start++;

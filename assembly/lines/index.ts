@@ -1,8 +1,9 @@
 // The module that scans a buffer of lines in one call. A line ends at LF, CRLF or CR.
 
 import { byteAt, byteBefore, growTo, setByte, setWord, twoBytes, word } from '../bytes/memory';
+import { skipPadding, trimEnd } from '../bytes/padding';
 import { nextEither } from '../bytes/search';
-import { CR, HASH, LF, SPACE, TAB } from '../shared/ascii';
+import { CR, CRLF, HASH, LF, SPACE } from '../shared/ascii';
 import {
   BAD_ROWS,
   FORMAT_LOG_REFERER,
@@ -23,7 +24,6 @@ import { scanReference } from '../uri/reference';
 import { firstPathStop, markStops, placeStops } from '../uri/stops';
 import { scanLogLine } from './access-log';
 
-const CRLF = (LF << 8) | CR;
 const ROW_BYTES = ROW_WORDS * 4;
 /** A row takes at least two bytes of a window, and a longer input is one line. */
 const MOST_ROWS = WINDOW_BYTES / 2 + 1;
@@ -34,24 +34,6 @@ let rows = 0;
 export function reserve(capacity: i32): i32 {
   rows = placeStops(capacity);
   return growTo(rows + MOST_ROWS * ROW_BYTES) ? rows : 0;
-}
-
-function isBlank(byte: i32): bool {
-  return byte === SPACE || byte === TAB;
-}
-
-/** Skips blanks and byte-order marks. Files that were concatenated have a mark in the middle. */
-function skipPadding(index: i32): i32 {
-  while (true) {
-    if (isBlank(byteAt(index))) index++;
-    else if (byteAt(index) === 0xef && byteAt(index + 1) === 0xbb && byteAt(index + 2) === 0xbf) index += 3;
-    else return index;
-  }
-}
-
-function trimEnd(start: i32, end: i32): i32 {
-  while (end > start && isBlank(byteBefore(end))) end--;
-  return end;
 }
 
 /** Inlined once for logs and once for lists, so that neither loop tests `isLog`. */

@@ -1,6 +1,6 @@
 // The numbers that the scanner and the facade must agree on. Both compilers read this file.
 
-// Memory:  0 class table | 256 nibble tables | 512 RESULT | 576 FAULT | 1024 INPUT … | stop maps | rows
+// Memory:  0 class table | 256 nibble tables | 512 RESULT | 576 FAULT | 640 OUTCOME | 1024 INPUT … | stop maps | rows
 export const CLASS_TABLE = 0;
 export const NIBBLE_TABLES = 256;
 export const RESULT = 512;
@@ -63,6 +63,12 @@ export const NO_REFERENCE = MISSING | TOO_LONG;
 
 export const NON_ASCII = 1 << 12;
 export const NOT_UTF8 = 1 << 13;
+
+// Why a row of a log is MISSING, if it is not just that its record lacks the field.
+/** The line does not follow the layout. */
+export const NO_RECORD = 1 << 14;
+/** The record is cut off, or its quotes or brackets do not balance. */
+export const BROKEN = 1 << 15;
 
 // What the scan saw, so that the facade can skip work. A table keeps 16 bits of flags, and must not rely on these.
 /** An upper-case letter in the scheme or host. */

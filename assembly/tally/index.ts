@@ -22,10 +22,10 @@ let lastEntry = HEAD;
 export function claim(size: i32): i32 {
   if (size > MEMORY_LIMIT - mark - 16) return 0;
   const address = mark;
-  const end = (address + size + 7) & ~7;
+  const next = (address + size + 7) & ~7;
   // Growing is slow, so ask for an eighth more than is needed.
-  if (end + 8 > memory.size() << 16 && !growTo(end + min(end >> 3, MEMORY_LIMIT - end))) return 0;
-  mark = end;
+  if (next + 8 > memory.size() << 16 && !growTo(next + min(next >> 3, MEMORY_LIMIT - next))) return 0;
+  mark = next;
   return address;
 }
 
@@ -121,6 +121,19 @@ export function addSpans(bytes: i32, spans: i32, count: i32): bool {
     if (!add(bytes + start, load<i32>(span, 4) - start, 1)) return false;
   }
   return true;
+}
+
+/** Adds the counts of another instance, whose memory up to its `end` has been copied to `copy`. */
+export function addEntries(copy: i32): bool {
+  for (let entry = load<i32>(copy + HEAD, ENTRY_NEXT); entry; entry = load<i32>(copy + entry, ENTRY_NEXT)) {
+    if (!add(copy + entry + ENTRY_VALUE, load<i32>(copy + entry, ENTRY_LENGTH), load<f64>(copy + entry))) return false;
+  }
+  return true;
+}
+
+/** Where the memory that is in use ends. */
+export function end(): i32 {
+  return mark;
 }
 
 /** The first entry, or 0. Entries are linked in the order in which their values first came. */

@@ -1,22 +1,10 @@
 import { CR, LF } from '../../assembly/shared/ascii.js';
 import { MAX_BYTES } from '../scanner/text.js';
+import { concatenate } from './chunks.js';
 import { contentLength, firstLineEnd, lastLineEnd } from './line-ends.js';
 
 /** Whole lines, or `null` for one line that was above the limit. */
 export type Block = Uint8Array | null;
-
-/** Always a copy. */
-export function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
-  // Copying one piece this way spares the zeroing of the new buffer.
-  if (pieces.length === 1) return new Uint8Array(pieces[0]);
-  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    whole.set(piece, offset);
-    offset += piece.length;
-  }
-  return whole;
-}
 
 /** Turns chunks that end anywhere into blocks of whole lines. It copies what it holds, so a chunk may be reused. */
 export class LineBuffer {
@@ -24,6 +12,11 @@ export class LineBuffer {
   #length = 0;
   /** A CR ends its line at once, for the sake of live input. The LF that may follow it is then dropped. */
   #afterCr = false;
+
+  /** Whether the last chunk ended with a whole line end. */
+  get isEmpty(): boolean {
+    return this.#length === 0 && !this.#afterCr;
+  }
 
   /** The blocks that this chunk completes. They may be views of it. */
   push(chunk: Uint8Array): Block[] {

@@ -1,20 +1,12 @@
 // Text in, offsets out, for a buffer of lines.
 
 import { createLinesKernel } from '#engine/bulk';
-import {
-  BAD_ROWS,
-  INPUT,
-  LINES_READ,
-  RESULT,
-  REWRITTEN,
-  ROW_WORDS,
-  WINDOW_BYTES,
-} from '../../assembly/shared/layout.js';
+import { BAD_ROWS, INPUT, LINES_READ, RESULT, REWRITTEN, ROW_WORDS } from '../../assembly/shared/layout.js';
 import { UriLimitError } from '../errors.js';
 import type { ScanMode } from '../scanner/flags.js';
 import { RESIDENT_BYTES } from '../scanner/scanner.js';
 import { MAX_BYTES } from '../scanner/text.js';
-import { contentLength, firstLineEnd, lastLineEnd } from './line-ends.js';
+import { contentLength, windowsOf } from './line-ends.js';
 import { Pages } from './pages.js';
 import { Rows } from './rows.js';
 
@@ -35,21 +27,6 @@ class Workspace {
 }
 
 let resident: Workspace | undefined;
-
-/** Where the window that starts at `start` ends: after the last whole line that fits, or after one longer line. */
-function windowEnd(bytes: Uint8Array, start: number): number {
-  if (bytes.length - start <= WINDOW_BYTES) return bytes.length;
-  const last = lastLineEnd(bytes, start, start + WINDOW_BYTES);
-  const end = last < 0 ? firstLineEnd(bytes, start + WINDOW_BYTES) : last;
-  return end < 0 ? bytes.length : end;
-}
-
-function* windowsOf(block: Uint8Array): Generator<Uint8Array> {
-  for (let start = 0, end = 0; start < block.length; start = end) {
-    end = windowEnd(block, start);
-    yield block.subarray(start, end);
-  }
-}
 
 /** Scans the successive blocks of whole lines of one input, and counts its lines. */
 export class LineScanner {

@@ -1,3 +1,4 @@
+import { concatenate } from './chunks.js';
 import type { Rows } from './rows.js';
 
 /** Rows that last, in pages that are numbered through. Each page's bytes are a view of `bytes`. */
@@ -23,6 +24,18 @@ export class Pages {
 
   static of(rows: Rows): Pages {
     return new Pages(rows.bytes, [rows]);
+  }
+
+  /** Pages from rows that each have bytes of their own. */
+  static joined(batches: readonly Rows[]): Pages {
+    if (batches.length === 1) return Pages.of(batches[0]);
+    const bytes = concatenate(batches.map((rows) => rows.bytes));
+    let end = 0;
+    const pages = batches.map((rows) => {
+      end += rows.bytes.length;
+      return rows.movedTo(bytes.subarray(end - rows.bytes.length, end));
+    });
+    return new Pages(bytes, pages);
   }
 
   /** Sets `page` to the one that holds a row, and returns the row's index in it. */

@@ -7,7 +7,7 @@ import { readForgivingly } from '../reference/read.js';
 import type { Kind } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { syntaxError } from '../scanner/syntax-error.js';
-import { concatenate } from './line-buffer.js';
+import { concatenate } from './chunks.js';
 import type { Rows } from './rows.js';
 
 const PATH_GUARD = '/.';

@@ -10,6 +10,7 @@ import {
   LINE,
   MISSING,
   NO_REFERENCE,
+  OPTIONS,
   PATH_END,
   PATH_START,
   QUERY_END,
@@ -17,10 +18,12 @@ import {
   SCHEME_END,
   START,
   TOO_LONG,
+  URI,
 } from '../../assembly/shared/layout.js';
 import type { Findings, ScanMode } from '../scanner/flags.js';
 import { scanRow } from '../scanner/scanner.js';
 import { MAX_BYTES } from '../scanner/text.js';
+import { concatenate } from './chunks.js';
 import { decodeSpan } from './short-text.js';
 
 /** What can be read from a row. */
@@ -41,9 +44,13 @@ export const ROW_COMPONENTS = [
 
 export type RowComponent = (typeof ROW_COMPONENTS)[number];
 
+export function isRowComponent(name: string): name is RowComponent {
+  return (ROW_COMPONENTS as readonly string[]).includes(name);
+}
+
 /** A reference that was taken out of its line already. `null` stands for a line that has none. */
 export interface Value {
-  text: string | null;
+  text: string | Uint8Array | null;
   line: number;
   mode?: ScanMode;
 }
@@ -54,8 +61,11 @@ export class Span {
   end = 0;
 }
 
+/** Finds one value of a row, as `Rows.find` does. */
+export type SpanFinder = (rows: Rows, index: number, span: Span) => boolean;
+
 /** An absent part has no delimiter to step over, so its span comes out backwards. */
-export function fill(span: Span, start: number, end: number): boolean {
+function fill(span: Span, start: number, end: number): boolean {
   span.start = start;
   span.end = end;
   return start <= end;
@@ -86,7 +96,9 @@ export class Rows {
     let validCount = 0;
     values.forEach((value, index) => {
       const row = index * ROW_WORDS;
-      const { written } = encoder.encodeInto(value.text ?? '', bytes.subarray(used));
+      const text = value.text ?? '';
+      const written = typeof text === 'string' ? encoder.encodeInto(text, bytes.subarray(used)).written : text.length;
+      if (typeof text !== 'string') bytes.set(text, used);
       if (value.text === null) words[row + FLAGS] = MISSING;
       else if (written > MAX_BYTES) words[row + FLAGS] = TOO_LONG;
       else words.set(scanRow(bytes.subarray(used, used + written), mode | (value.mode ?? 0)), row);
@@ -123,6 +135,28 @@ export class Rows {
     return new Rows(bytes, words, this.validCount, this.firstLine);
   }
 
+  /** The same rows, with other references where `references` has one. Those are scanned, and laid after `bytes`. */
+  withReferences(references: readonly (Uint8Array | undefined)[]): Rows {
+    const given = references.flatMap((text, line) => (text ? [{ text, line, mode: this.flags(line) & OPTIONS }] : []));
+    const scanned = Rows.ofValues(given, URI, 0);
+    const words = new Uint32Array(this.words);
+    given.forEach(({ line: index }, at) => {
+      for (let word = START; word <= END; word++)
+        words[index * ROW_WORDS + word] = this.bytes.length + scanned.words[at * ROW_WORDS + word];
+      words[index * ROW_WORDS + FLAGS] = scanned.flags(at);
+    });
+    const wereValid = given.filter(({ line }) => !(this.flags(line) & INVALID)).length;
+    return this.remade(
+      concatenate([this.bytes, scanned.bytes]),
+      words,
+      this.validCount - wereValid + scanned.validCount,
+    );
+  }
+
+  protected remade(bytes: Uint8Array, words: Uint32Array, validCount: number): Rows {
+    return new Rows(bytes, words, validCount, this.firstLine);
+  }
+
   /** Puts where a component's bytes are into `span`. False if the row does not have it. */
   find(index: number, component: RowComponent, span: Span): boolean {
     const { words } = this;
@@ -144,6 +178,11 @@ export class Rows {
       default:
         return words[row + PATH_START] > words[row + SCHEME_END] && this.#findInAuthority(row, component, span);
     }
+  }
+
+  /** The same for one of the fields that a log's reader was asked for. Other rows have none. */
+  findField(_index: number, _field: number, _span: Span): boolean {
+    return false;
   }
 
   has(index: number, component: RowComponent): boolean {

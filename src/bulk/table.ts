@@ -6,7 +6,7 @@ import { COMPONENTS } from '../scanner/syntax-error.js';
 import { decodeLosslessly } from '../scanner/text.js';
 import { Pages } from './pages.js';
 import { readRow, rowError } from './row.js';
-import { ROW_COMPONENTS, type RowComponent, Span } from './rows.js';
+import { isRowComponent, ROW_COMPONENTS, type RowComponent, Span, type SpanFinder } from './rows.js';
 import { Tally } from './tally.js';
 
 export type RowStatus = 'valid' | 'invalid' | 'missing';
@@ -19,9 +19,27 @@ const KEPT_TALLY_BYTES = 4 << 20;
 let spareTally: Tally | undefined;
 
 function expectComponent(component: RowComponent): RowComponent {
-  if (!ROW_COMPONENTS.includes(component))
-    throw new TypeError(`the component must be one of ${ROW_COMPONENTS.join(', ')}`);
+  if (!isRowComponent(component)) throw new TypeError(`the component must be one of ${ROW_COMPONENTS.join(', ')}`);
   return component;
+}
+
+/** @internal */
+export function countSpans(pages: Pages, find: SpanFinder, textOf: (bytes: Uint8Array) => string): Map<string, number> {
+  const tally = spareTally ?? new Tally();
+  spareTally = undefined;
+  for (const rows of pages.all) tally.addRows(rows, find);
+  if (tally.size > MOST_MAP_ENTRIES) throw new UriLimitError(`a Map cannot hold ${tally.size} distinct values`);
+  const counts = new Map<string, number>();
+  for (const entry of tally.entries()) {
+    // Two entries can have one text: a byte that is not UTF-8, and its escape.
+    const value = textOf(tally.bytesOf(entry));
+    counts.set(value, (counts.get(value) ?? 0) + tally.countOf(entry));
+  }
+  if (tally.memoryBytes <= KEPT_TALLY_BYTES) {
+    tally.clear();
+    spareTally = tally;
+  }
+  return counts;
 }
 
 /** Scanned rows. No object or string is made for a row until one is asked for. */
@@ -116,20 +134,6 @@ export class UriTable {
   /** How often each value of a component occurs, in order of first appearance. Rows without it are not counted. */
   countBy(component: RowComponent): Map<string, number> {
     expectComponent(component);
-    const tally = spareTally ?? new Tally();
-    spareTally = undefined;
-    for (const rows of this.#pages.all) tally.addRows(rows, component, 0);
-    if (tally.size > MOST_MAP_ENTRIES) throw new UriLimitError(`a Map cannot hold ${tally.size} distinct values`);
-    const counts = new Map<string, number>();
-    for (const entry of tally.entries()) {
-      // Two entries can have one text: a byte that is not UTF-8, and its escape.
-      const value = decodeLosslessly(tally.bytesOf(entry));
-      counts.set(value, (counts.get(value) ?? 0) + tally.countOf(entry));
-    }
-    if (tally.memoryBytes <= KEPT_TALLY_BYTES) {
-      tally.clear();
-      spareTally = tally;
-    }
-    return counts;
+    return countSpans(this.#pages, (rows, index, span) => rows.find(index, component, span), decodeLosslessly);
   }
 }

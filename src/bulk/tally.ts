@@ -2,7 +2,7 @@
 import { createTallyKernel } from '#engine/bulk';
 import { ENTRY_LENGTH, ENTRY_NEXT, ENTRY_VALUE, WINDOW_BYTES } from '../../assembly/shared/layout.js';
 import { UriLimitError } from '../errors.js';
-import { type RowComponent, type Rows, Span } from './rows.js';
+import { type Rows, Span, type SpanFinder } from './rows.js';
 
 /** How many spans cross into the engine at once. */
 const BATCH = 4096;
@@ -40,23 +40,24 @@ export class Tally {
     return this.#bytes.length;
   }
 
-  /** Counts a component of each row that has it and has none of the flags in `skip`. */
-  addRows(rows: Rows, component: RowComponent, skip: number): void {
+  /** Counts the value of each row that has one. */
+  addRows(rows: Rows, find: SpanFinder): void {
     const spans = this.#spans;
     const span = new Span();
-    let first = 0;
     let count = 0;
+    let isStaged = false;
     for (let index = 0; index < rows.length; index++) {
-      if (rows.flags(index) & skip || !rows.find(index, component, span)) continue;
-      if (count === BATCH || (count > 0 && span.end - first > WINDOW_BYTES)) {
-        this.#addSpans(rows.bytes, first, count);
-        count = 0;
+      if (find(rows, index, span)) {
+        spans[2 * count] = span.start;
+        spans[2 * count++ + 1] = span.end;
       }
-      if (count === 0) first = span.start;
-      spans[2 * count] = span.start - first;
-      spans[2 * count++ + 1] = span.end - first;
+      if (count < BATCH && (count === 0 || index < rows.length - 1)) continue;
+      if (!isStaged) this.#copyIn(rows.bytes);
+      isStaged = true;
+      this.#bytes.set(new Uint8Array(spans.buffer, 0, 8 * count), this.#spansAddress);
+      this.#checked(this.#kernel.addSpans(this.#stage, this.#spansAddress, count));
+      count = 0;
     }
-    if (count > 0) this.#addSpans(rows.bytes, first, count);
   }
 
   addText(value: string, count: number): void {
@@ -65,28 +66,14 @@ export class Tally {
     this.#checked(this.#kernel.add(this.#stage, written, count));
   }
 
-  /** The entries as one buffer, to hand to another thread: for each, its head and its value. */
+  /** The engine's memory as it is, to hand to another thread. */
   pack(): ArrayBuffer {
-    let size = 0;
-    for (const entry of this.entries()) size += ENTRY_VALUE + this.#lengthOf(entry);
-    const packed = new Uint8Array(size);
-    let offset = 0;
-    for (const entry of this.entries()) {
-      const length = ENTRY_VALUE + this.#lengthOf(entry);
-      packed.set(this.#bytes.subarray(entry, entry + length), offset);
-      offset += length;
-    }
-    return packed.buffer;
+    return this.#bytes.slice(0, this.#kernel.end()).buffer;
   }
 
   addPacked(packed: ArrayBuffer): void {
-    const view = new DataView(packed);
-    for (let offset = 0; offset < packed.byteLength; ) {
-      const length = view.getInt32(offset + ENTRY_LENGTH, true);
-      this.#copyIn(new Uint8Array(packed, offset + ENTRY_VALUE, length));
-      this.#checked(this.#kernel.add(this.#stage, length, view.getFloat64(offset, true)));
-      offset += ENTRY_VALUE + length;
-    }
+    this.#copyIn(new Uint8Array(packed));
+    this.#checked(this.#kernel.addEntries(this.#stage));
   }
 
   /** In the order in which the values first came. */
@@ -115,12 +102,6 @@ export class Tally {
 
   #lengthOf(entry: number): number {
     return this.#view.getInt32(entry + ENTRY_LENGTH, true);
-  }
-
-  #addSpans(bytes: Uint8Array, first: number, count: number): void {
-    this.#copyIn(bytes.subarray(first, first + this.#spans[2 * count - 1]));
-    this.#bytes.set(new Uint8Array(this.#spans.buffer, 0, 8 * count), this.#spansAddress);
-    this.#checked(this.#kernel.addSpans(this.#stage, this.#spansAddress, count));
   }
 
   #copyIn(bytes: Uint8Array): void {

@@ -1,8 +1,11 @@
 // Between strings and UTF-8. The codecs are made on first use, as some runtimes have no TextDecoder.
+import { PERCENT } from '../../assembly/shared/ascii.js';
 import { decodeUtf8, utf8Length } from '../../assembly/shared/characters.js';
 
 /** The longest reference, in bytes of UTF-8. */
 export const MAX_BYTES = 64 * 1024 * 1024;
+
+const HEX_DIGITS = '0123456789ABCDEF';
 
 let decoder: TextDecoder | undefined;
 
@@ -31,23 +34,23 @@ export function decode(bytes: Uint8Array): string {
 }
 
 /** Decodes UTF-8, with a percent escape for a byte that is not, so that its value survives. */
-export function decodeLosslessly(bytes: Uint8Array, mapText = (text: string): string => text): string {
+export function decodeLosslessly(bytes: Uint8Array): string {
   const lossy = decode(bytes);
-  if (!lossy.includes('\ufffd')) return mapText(lossy);
-  let text = '';
-  let done = 0;
+  if (!lossy.includes('\ufffd')) return lossy;
+  const escaped = new Uint8Array(3 * bytes.length);
+  let used = 0;
   for (let index = 0; index < bytes.length; ) {
     const lead = bytes[index];
-    if (lead < 0x80) {
-      index++;
-    } else if (decodeUtf8(lead, bytes[index + 1] ?? 0, bytes[index + 2], bytes[index + 3]) >= 0) {
-      index += utf8Length(lead);
+    if (lead < 0x80 || decodeUtf8(lead, bytes[index + 1] ?? 0, bytes[index + 2], bytes[index + 3]) >= 0) {
+      for (let left = lead < 0x80 ? 1 : utf8Length(lead); left > 0; left--) escaped[used++] = bytes[index++];
     } else {
-      text += `${mapText(decode(bytes.subarray(done, index)))}%${lead.toString(16).toUpperCase()}`;
-      done = ++index;
+      escaped[used++] = PERCENT;
+      escaped[used++] = HEX_DIGITS.charCodeAt(lead >> 4);
+      escaped[used++] = HEX_DIGITS.charCodeAt(lead & 15);
+      index++;
     }
   }
-  return text + mapText(decode(bytes.subarray(done)));
+  return decode(escaped.subarray(0, used));
 }
 
 /** Whether the input's UTF-8 is within the limit. A string is measured only when its length leaves that in doubt. */

@@ -14,7 +14,7 @@ describe('usage', () => {
     { args: 'prase', err: /unknown command.*\n.*parse/, code: 2 },
     { args: 'parse --nope', err: /--nope/, code: 2 },
     { args: 'parse -i absent', err: 'uriscan: absent: cannot read it: no such file or directory\n', code: 2 },
-    { args: 'cut -p -i . -i b', files: { b: '/b' }, out: '/b\n', err: /^uriscan: \.: cannot read/, code: 2 },
+    { args: 'cut -p -i a -i b', files: { b: '/b' }, out: '/b\n', err: /^uriscan: a: cannot read/, code: 2 },
     { args: 'parse a -i b', err: /not both/, code: 2 },
     { args: 'cut -p -i a -i -', files: { a: '/a' }, input: '/b', out: '/a\n/b\n' },
   ]);

@@ -180,7 +180,7 @@ describe('other formats', () => {
     '#Software: IIS\n#Fields: cs-uri-stem cs-uri-query cs(Referer)\n//a b=1 http://r/\n#Fields: cs(Referer) cs-uri-stem\n- /c\n';
   table([
     { args: 'printf %p|%q', name: 'IIS', input: iis, out: '//a|b=1\n/c|\n' },
-    { args: 'cut -d --field referer', input: iis, out: 'r\n', err: /stdin:5: the row has no URI/ },
+    { args: 'cut -d --field referer', input: iis, out: 'r\n', err: 'uriscan: 1 row has no referer\n' },
     {
       args: 'cut -U',
       name: 'CloudFront',
@@ -189,7 +189,7 @@ describe('other formats', () => {
     },
     { args: 'cut -U --format w3c', input: '/a', err: /#Fields/, code: 2 },
     { args: 'cut -d --field Referer', name: 'the referer of a log', input: logLine('GET /', 'http://r/'), out: 'r\n' },
-    { args: 'cut -d --field agent', input: logLine('GET /'), err: /request or referer/, code: 2 },
+    { args: 'cut -d --field nope', input: logLine('GET /'), err: /no field "nope".*request.*referer/, code: 2 },
     {
       args: 'cut -U',
       name: 'bad JSON',

@@ -48,6 +48,18 @@ test('| head ends an endless run quietly', async () => {
   expect(result).toMatchObject({ stdout: '/a\n', stderr: '0\n' });
 });
 
+test('a write that fails is an error', async () => {
+  const result = await shell('uriscan cut -p /a < /dev/null 1<&0');
+  expect(result).toMatchObject({ stderr: expect.stringMatching(/cannot write the results/), code: 2 });
+});
+
+test('descriptors that another process has made non-blocking are waited on', async () => {
+  // Node makes a pipe non-blocking when its stream is first used.
+  const env = { NODE_OPTIONS: '--import=data:text/javascript,process.stdin,process.stdout' };
+  const script = '{ sleep 2; yes /a | head -n 200000; } 2>/dev/null | uriscan cut -p | { sleep 4; wc -l; }';
+  expect(await shell(script, { env })).toMatchObject({ stdout: expect.stringMatching(/\b200000\b/), stderr: '' });
+});
+
 test('input is not read while the output is not', async () => {
   const { child, done } = start('uriscan', ['cut', '-U']);
   const input = '/a\n'.repeat(3_000_000);

@@ -50,3 +50,12 @@ export async function serve(files, headers = {}) {
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   return { origin: `http://127.0.0.1:${server.address().port}`, close: () => server.close().closeAllConnections() };
 }
+
+/** Debian keeps servers in /usr/sbin, which is not on every user's PATH. */
+export const SYSTEM_PATH = `${process.env.PATH}${delimiter}/usr/sbin`;
+
+export async function freePort() {
+  const { origin, close } = await serve({});
+  close();
+  return Number(new URL(origin).port);
+}

@@ -1,6 +1,5 @@
 // Adding rows to a tally. Values go in as they will be printed, so that merged counts equal those of a single run.
-import type { Rows } from '../../bulk/rows.js';
-import { ROW_COMPONENTS } from '../../bulk/rows.js';
+import { ROW_COMPONENTS, type Rows, type SpanFinder } from '../../bulk/rows.js';
 import type { Tally } from '../../bulk/tally.js';
 import { decodePair, splitPairs } from '../../transform/query.js';
 import { Failure } from '../failure.js';
@@ -20,8 +19,10 @@ export function rowCounter(by: string, tally: Tally): (rows: Rows) => void {
   }
   const component = componentByName(by);
   if (!component) throw new Failure(`--by takes param:NAME, or one of ${ROW_COMPONENTS.join(', ')}`);
+  const findPlain: SpanFinder = (rows, index, span) =>
+    !(rows.flags(index) & MAY_BE_UNPRINTABLE) && rows.find(index, component, span);
   return (rows) => {
-    tally.addRows(rows, component, MAY_BE_UNPRINTABLE);
+    tally.addRows(rows, findPlain);
     for (let index = 0; index < rows.length; index++) {
       const value = rows.flags(index) & MAY_BE_UNPRINTABLE ? rows.get(index, component) : null;
       if (value !== null) tally.addText(printable(value), 1);

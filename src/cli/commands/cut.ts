@@ -1,8 +1,11 @@
 // `cut` and `printf`: parts as they are written.
+
 import type { Command } from 'commander';
-import { usage } from '../failure.js';
+import { Failure, usage } from '../failure.js';
+import { STANDARD_INPUT } from '../input/file.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
+import { namesInput } from '../input/paths.js';
 import { forEachRow } from '../input/rows.js';
 import { endLine, literal, writePart } from '../output/results.js';
 import { PARTS, type Part, parseTemplate } from '../parts.js';
@@ -43,6 +46,14 @@ export function defineCut(program: Command): void {
   });
 }
 
+/** In `printf -i FILE FORMAT`, the flag takes the format for one more path. */
+function takeFormat({ input = [] }: InputOptions): string {
+  const index = input.findLastIndex((path, place) => place > 0 && path !== STANDARD_INPUT && !namesInput(path));
+  const withPlaceholder = input.findLastIndex((path, place) => place > 0 && path.includes('%') && !namesInput(path));
+  if (index < 0) throw new Failure("missing required argument 'format'");
+  return input.splice(withPlaceholder < 0 ? index : withPlaceholder, 1)[0];
+}
+
 export function definePrintf(program: Command): void {
   const letters = PARTS.map(({ letter, component }) => `%${letter} ${component}`).join(', ');
   const command = define(
@@ -51,9 +62,10 @@ export function definePrintf(program: Command): void {
     'print one line for each URI, from a format',
     "uriscan printf '%d\\t%p' https://example.com/a",
   )
-    .argument('<format>', `text with ${letters}, %%, \\t and \\n`)
+    .argument('[format]', `text with ${letters}, %%, \\t and \\n`)
     .argument('[uri...]');
-  addInputOptions(command).action((format: string, args: string[], options: InputOptions) => {
+  addInputOptions(command).action((given: string | undefined, args: string[], options: InputOptions) => {
+    const format = given ?? takeFormat(options);
     // Each line is ended anyway, so a last \n out of habit adds no blank one.
     const unescaped = format.replace(/\\([nt\\])/g, (_, letter) => BACKSLASH_ESCAPES[letter]).replace(/\n$/, '');
     const pieces = usage('the format', () => parseTemplate(unescaped))

@@ -1,18 +1,24 @@
 import { type Command, Option } from 'commander';
-import { decodeLosslessly } from '../../scanner/text.js';
 import { ENCODABLE_COMPONENTS, type EncodableComponent, encodeComponent } from '../../transform/encode.js';
 import { decodeComponent } from '../../transform/percent.js';
 import { addFileOptions } from '../input/flags.js';
 import { ARGUMENT, type FileOptions } from '../input/options.js';
 import { forEachTextLine } from '../input/text-lines.js';
-import { writeLine, writeText } from '../output/results.js';
+import { endLine, literal, writeLine, writeText } from '../output/results.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
 import { define } from './define.js';
 
 function escapeLines(args: string[], options: FileOptions & { component?: EncodableComponent }): Promise<void> {
   const { component } = options;
   const encode = component ? (text: string): string => encodeComponent(text, component) : encodeURIComponent;
-  return forEachTextLine(args, options, ({ bytes }) => writeLine(decodeLosslessly(bytes, encode)));
+  // Byte by byte, so that one that is not UTF-8 is escaped like any other.
+  const writers = Array.from({ length: 256 }, (_, byte) =>
+    literal(byte < 0x80 ? encode(String.fromCharCode(byte)) : `%${byte.toString(16).toUpperCase()}`),
+  );
+  return forEachTextLine(args, options, ({ bytes }) => {
+    for (const byte of bytes) writers[byte]();
+    endLine();
+  });
 }
 
 /** A pipe gets the real characters, but a line of a file stays one line. A terminal gets no control characters. */
@@ -20,7 +26,7 @@ function unescapeLines(args: string[], options: FileOptions): Promise<void> {
   return forEachTextLine(args, options, ({ text, source }) => {
     const decoded = decodeComponent(text);
     if (isTerminal(STDOUT)) writeLine(decoded);
-    else writeText(`${source === ARGUMENT ? decoded : decoded.replace(/[\r\n]/g, encodeURIComponent)}\n`);
+    else writeText(`${source.name === ARGUMENT ? decoded : decoded.replace(/[\r\n]/g, encodeURIComponent)}\n`);
   });
 }
 

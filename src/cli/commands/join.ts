@@ -9,7 +9,6 @@ import { rootPath } from '../../transform/edit-path.js';
 import { addFileOptions } from '../input/flags.js';
 import type { FileOptions } from '../input/options.js';
 import { forEachTextLine, type TextLine } from '../input/text-lines.js';
-import { reportRow } from '../output/report.js';
 import { writeLine } from '../output/results.js';
 import { componentByName, PARTS, userinfoOf } from '../parts.js';
 import { define } from './define.js';
@@ -42,7 +41,7 @@ async function join(args: string[], options: FileOptions): Promise<void> {
       if (first) writeLine(joinParts(values));
     } catch (error) {
       if (!(error instanceof UriError) || !first) throw error;
-      reportRow('failed', first.source, first.line, () => error.message);
+      first.source.reportRow('failed', first.line, () => error.message);
     }
     values = {};
     first = undefined;
@@ -53,9 +52,8 @@ async function join(args: string[], options: FileOptions): Promise<void> {
     const [, name = '', value] = /^\s*(\w+):(.*)$/s.exec(line.text) ?? [];
     const component = PARTS.find((part) => part.component === componentByName(name))?.component;
     if (!component) {
-      return reportRow(
+      return line.source.reportRow(
         'failed',
-        line.source,
         line.line,
         () => `expected "name: value", with one of ${PARTS.map(({ label }) => label).join(', ')}`,
       );

@@ -3,12 +3,12 @@ import type { Rows } from '../../bulk/rows.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
-import { type Fields, type OutputForm, outputOption, recordWriter } from '../output/records.js';
+import { type Fields, type OutputForm, outputOption } from '../output/records.js';
 import { writeText } from '../output/results.js';
 import { printable } from '../output/safe-text.js';
 import { isTerminal, STDOUT, styled } from '../output/terminal.js';
 import { define } from './define.js';
-import { jsonWriter, recordOf } from './parse-record.js';
+import { delimitedWriter, jsonWriter, recordOf } from './parse-record.js';
 
 interface ParseOptions extends InputOptions {
   output?: OutputForm;
@@ -31,7 +31,8 @@ function tableWriter(): (record: Fields) => void {
 function rowWriter(options: ParseOptions): (rows: Rows, index: number) => void {
   const form = options.output ?? (isTerminal(STDOUT) ? 'table' : 'jsonl');
   if (form === 'jsonl') return jsonWriter(options);
-  const write = form === 'table' ? tableWriter() : recordWriter(form, true);
+  if (form !== 'table') return delimitedWriter(form, options);
+  const write = tableWriter();
   return (rows, index) => write(recordOf(rows, index, options));
 }
 

@@ -83,11 +83,11 @@ function problemFinder(options: ValidateOptions): (rows: Rows, index: number) =>
 function validate(args: string[], options: ValidateOptions): Promise<void> {
   const problemsOf = problemFinder(options);
   return forEachRow(args, options, {
-    each(rows, index, source) {
+    each(rows, index, source, reading) {
       for (const { offset, message } of problemsOf(rows, index)) {
-        const place = placeIn(rows, index, offset);
+        const place = placeIn(rows, index, offset, reading);
         exitWith(EXIT_NO);
-        writeLine(`${source}:${rows.line(index)}:${columnOf(place)}: ${message}`);
+        writeLine(`${source.name}:${rows.line(index)}:${columnOf(place)}: ${message}`);
         if (isTerminal(STDOUT)) writeText(caretPicture(place));
       }
     },

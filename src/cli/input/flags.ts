@@ -1,15 +1,12 @@
 // The flags that choose a command's input.
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { encodingName } from '../../logs/decoder.js';
+import { FORMATS, layoutNames } from '../../logs/options.js';
 import { tryParseUri } from '../../reference/parse.js';
-import { FORMATS } from './options.js';
 
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function encodingName(label: string): string {
+function encodingLabel(label: string): string {
   try {
-    return new TextDecoder(label).encoding;
+    return encodingName(label);
   } catch {
     throw new InvalidArgumentError('Use a WHATWG encoding label, such as windows-1252, shift_jis or utf-16le.');
   }
@@ -24,14 +21,26 @@ function schemeName(text: string): string {
 export function addFileOptions(command: Command): Command {
   return command
     .optionsGroup('Input:')
-    .option('-i, --input <file>', 'read this file, or - for standard input (repeatable; may be gzipped)', collect)
-    .option('--encoding <label>', 'decode a legacy code page, such as windows-1252', encodingName);
+    .option('-i, --input <path...>', 'read these files and folders, or - for standard input; a file may be compressed')
+    .option('--encoding <label>', 'decode a legacy code page, such as windows-1252', encodingLabel);
 }
 
 export function addInputOptions(command: Command): Command {
   return addFileOptions(command)
-    .addOption(new Option('--format <format>', 'how to read the input (default: detected)').choices(FORMATS))
-    .option('--field <field>', 'request or referer in a log; a.b in jsonl; a name or a number in csv and tsv')
+    .addOption(
+      new Option('--format <format>', 'how to read the input (default: detected)').choices([
+        ...FORMATS,
+        ...layoutNames(),
+      ]),
+    )
+    .option(
+      '--log-format <string>',
+      "the log_format of nginx or the LogFormat of Apache, from the server's configuration",
+    )
+    .option(
+      '--field <field>',
+      'which field holds the URI: request (the default), referer, a column, a JSON path such as a.b',
+    )
     .option('--header', 'the first row of a csv or tsv is a header (default: detected)')
     .option('--no-header', 'the first row of a csv or tsv is data')
     .option('--default-scheme <scheme>', 'read example.com/a as SCHEME://example.com/a', schemeName)

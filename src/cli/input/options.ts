@@ -1,8 +1,6 @@
-// What the input flags chose. It is apart from them so that a thread of `count` need not load the flag parser.
+// What the input flags chose.
+import type { LogOptions } from '../../logs/options.js';
 import { Failure } from '../failure.js';
-
-export const FORMATS = ['lines', 'uri-list', 'access-log', 'text', 'jsonl', 'csv', 'tsv', 'w3c'] as const;
-export type Format = (typeof FORMATS)[number];
 
 /** The source name of references that were given on the command line. */
 export const ARGUMENT = 'argument';
@@ -12,12 +10,8 @@ export interface FileOptions {
   encoding?: string;
 }
 
-export interface InputOptions extends FileOptions {
-  format?: Format;
-  field?: string;
-  header?: boolean;
+export interface InputOptions extends FileOptions, LogOptions {
   defaultScheme?: string;
-  iri?: boolean;
 }
 
 export function expectOneSource(args: string[], { input }: FileOptions): void {

@@ -1,116 +1,75 @@
 // The input loop of the commands that read references.
-import { isUtf8 } from 'node:buffer';
+import { isMainThread } from 'node:worker_threads';
 import { IRI, NO_REFERENCE } from '../../../assembly/shared/layout.js';
 import { Rows } from '../../bulk/rows.js';
 import { UriError } from '../../errors.js';
-import { reportRow } from '../output/report.js';
-import { type Audit, audit } from './audit.js';
-import { forEachBlock, forEachFile } from './blocks.js';
-import { type Chunks, sourceName } from './chunks.js';
-import { noticeNotUtf8, openUtf8 } from './decode.js';
-import { withDefaultScheme } from './default-scheme.js';
-import { ARGUMENT, expectOneSource, type Format, type InputOptions } from './options.js';
-import { createReader, formatOf } from './readers.js';
-import { firstBytes } from './split.js';
+import type { Reading } from '../../logs/layout.js';
+import { Failure } from '../failure.js';
+import { reporter, Source } from '../output/report.js';
+import { servePieces } from '../threads/helper.js';
+import { shareOut } from '../threads/share.js';
+import { unpack } from '../unpack/unpack.js';
+import { type InputFile, sourceName } from './file.js';
+import { Pass, type RowJob } from './job.js';
+import { ARGUMENT, expectOneSource, type InputOptions } from './options.js';
+import { fileAdvice, forEachFile } from './paths.js';
 
-/** Other threads, which read a file from the byte `from` to its end. */
-export interface Helpers {
-  from: number;
-  finish(linesBefore: number): Promise<void>;
-}
-
-export interface RowJob extends Audit {
-  /** Is offered each file whose lines can be read independently. */
-  share?(path: string, format: Format): Helpers | undefined;
-  /** Gets each batch, whose rows are scanned as IRIs and are good only during the call. */
-  visit(rows: Rows, source: string): void;
-}
-
-/** The formats that the scanner reads by itself. It flags a byte that is not UTF-8, where that matters. */
-const SCANNED_FORMATS: readonly Format[] = ['lines', 'uri-list', 'access-log'];
-
-function deliver(batches: Iterable<Rows>, source: string, { defaultScheme }: InputOptions, job: RowJob): void {
-  for (const batch of batches) {
-    // First as it was read, since giving a scheme rewrites a stray byte as an escape.
-    if (defaultScheme && !isUtf8(batch.bytes)) noticeNotUtf8(source);
-    const rows = defaultScheme ? withDefaultScheme(batch, defaultScheme) : batch;
-    audit(rows, source, job);
-    job.visit(rows, source);
+async function readFile(file: InputFile, options: InputOptions, job: RowJob): Promise<void> {
+  const pass = new Pass(job, options, new Source(sourceName(file.path), reporter));
+  try {
+    const unpacked = await unpack(file);
+    if (unpacked) {
+      for await (const chunk of unpacked) pass.push(chunk);
+    } else {
+      await shareOut(file, pass);
+      for (const chunk of file.chunks()) pass.push(chunk);
+    }
+  } catch (error) {
+    // The input failed, and not its format. What was read of it is still good.
+    if (error instanceof Failure) pass.flush();
+    throw error;
   }
+  pass.end();
 }
 
-/** Returns the number of lines. */
-export async function readRows(
-  chunks: Chunks,
-  format: Format,
-  source: string,
-  options: InputOptions,
-  job: RowJob,
-): Promise<number> {
-  const reader = await createReader(format, source, options);
-  await forEachBlock(chunks, (block) => {
-    if (block && !SCANNED_FORMATS.includes(format) && !isUtf8(block)) noticeNotUtf8(source);
-    deliver(block ? reader.borrow(block) : reader.skipLongLine(), source, options, job);
+function readArguments(args: string[], options: InputOptions, job: RowJob): void {
+  const source = new Source(ARGUMENT, reporter);
+  args.forEach((argument, index) => {
+    const advice = job.expectsRelative || reporter.hasNoticed('file') ? undefined : fileAdvice(argument);
+    if (advice) source.notice('file', index + 1, advice);
   });
-  deliver(reader.end(), source, options, job);
-  return reader.line - 1;
-}
-
-async function readFile(path: string, options: InputOptions, job: RowJob): Promise<void> {
-  const input = await openUtf8(path, options.encoding);
-  const [format, chunks] = await formatOf(input.chunks, path, options);
-  const canShare = input.verbatim && SCANNED_FORMATS.includes(format) && !options.defaultScheme;
-  const helpers = canShare ? job.share?.(path, format) : undefined;
-  const lines = await readRows(
-    helpers ? firstBytes(chunks, helpers.from) : chunks,
-    format,
-    sourceName(path),
-    options,
-    job,
-  );
-  await helpers?.finish(lines);
-}
-
-async function* asChunks(args: string[]): Chunks {
-  yield Buffer.from(args.join('\n'));
+  if (options.format || options.logFormat !== undefined) {
+    const pass = new Pass(job, options, source);
+    pass.reader.expectText();
+    pass.push(Buffer.from(args.join('\n')));
+    pass.end();
+  } else {
+    const values = args.map((text, line) => ({ text, line }));
+    new Pass(job, options, source).deliver(Rows.ofValues(values, IRI, 1));
+  }
 }
 
 /** Reads the arguments, or else the files, or else standard input. */
 export async function forEachRows(args: string[], options: InputOptions, job: RowJob): Promise<void> {
+  if (!isMainThread) return servePieces(job, options);
   expectOneSource(args, options);
-  if (args.length === 0) {
-    await forEachFile(options.input, (path) => readFile(path, options, job));
-  } else if (options.format) {
-    await readRows(asChunks(args), options.format, ARGUMENT, options, job);
-  } else {
-    deliver(
-      [
-        Rows.ofValues(
-          args.map((text, line) => ({ text, line })),
-          IRI,
-          1,
-        ),
-      ],
-      ARGUMENT,
-      options,
-      job,
-    );
-  }
+  if (args.length > 0) readArguments(args, options, job);
+  else await forEachFile(options.input, (file) => readFile(file, options, job));
 }
 
-export interface EachRowJob extends Audit {
-  each(rows: Rows, index: number, source: string): void;
+export interface EachRowJob extends Omit<RowJob, 'visit'> {
+  each(rows: Rows, index: number, source: Source, reading?: Reading): void;
 }
 
 /** Visits each row that has a reference. A `UriError` from one is reported with its line, and the run goes on. */
 export function forEachRow(args: string[], options: InputOptions, job: EachRowJob): Promise<void> {
-  const visit = (rows: Rows, source: string): void => {
+  const visit = (rows: Rows, source: Source, reading?: Reading): void => {
     for (let index = 0; index < rows.length; index++) {
       try {
-        if (!(rows.flags(index) & NO_REFERENCE)) job.each(rows, index, source);
+        if (!(rows.flags(index) & NO_REFERENCE)) job.each(rows, index, source, reading);
       } catch (error) {
         if (!(error instanceof UriError)) throw error;
-        reportRow('failed', source, rows.line(index), () => error.message);
+        source.reportRow('failed', rows.line(index), () => error.message);
       }
     }
   };

@@ -1,34 +1,62 @@
 // Input that is lines of plain text, not references.
 import { isUtf8 } from 'node:buffer';
+import type { Chunks } from '../../bulk/chunks.js';
+import { type Block, LineBuffer } from '../../bulk/line-buffer.js';
 import { contentLength, firstLineEnd } from '../../bulk/line-ends.js';
+import { Utf8Decoder } from '../../logs/decoder.js';
 import { decodeLosslessly } from '../../scanner/text.js';
-import { reportRow } from '../output/report.js';
-import { forEachBlock, forEachFile, LONG_LINE } from './blocks.js';
-import { type Chunks, sourceName } from './chunks.js';
-import { noticeNotUtf8, openUtf8 } from './decode.js';
+import { Failure } from '../failure.js';
+import { reporter, Source } from '../output/report.js';
+import { unpack } from '../unpack/unpack.js';
+import { type InputFile, sourceName } from './file.js';
+import { LONG_LINE } from './job.js';
 import { ARGUMENT, expectOneSource, type FileOptions } from './options.js';
+import { forEachFile } from './paths.js';
 
 export interface TextLine {
   text: string;
   bytes: Uint8Array;
-  source: string;
+  source: Source;
   line: number;
 }
 
-export async function readTextLines(chunks: Chunks, source: string, visit: (line: TextLine) => void): Promise<void> {
+/** A file's chunks, unpacked if need be. */
+export async function* contentOf(file: InputFile): Chunks {
+  yield* (await unpack(file)) ?? file.chunks();
+}
+
+/** If the input fails, what was read is visited first. */
+export async function readTextLines(
+  chunks: Chunks,
+  name: string,
+  visit: (line: TextLine) => void,
+  encoding?: string,
+): Promise<void> {
+  const source = new Source(name, reporter);
+  const decoder = new Utf8Decoder(encoding, source.notice);
+  const buffer = new LineBuffer();
   let line = 1;
-  await forEachBlock(chunks, (block) => {
-    if (block === null) return reportRow('failed', source, line++, () => LONG_LINE);
-    for (let start = 0, end = 0; start < block.length; start = end) {
+  const visitBlock = (block: Block): void => {
+    if (block === null) source.reportRow('failed', line++, () => LONG_LINE);
+    for (let start = 0, end = 0; block && start < block.length; start = end) {
       end = firstLineEnd(block, start);
       if (end < 0) end = block.length;
       const marked = block[start] === 0xef && block[start + 1] === 0xbb && block[start + 2] === 0xbf;
       const whole = block.subarray(marked ? start + 3 : start, end);
       const bytes = whole.subarray(0, contentLength(whole));
-      if (!isUtf8(bytes)) noticeNotUtf8(source, line);
+      if (!isUtf8(bytes)) source.noticeNotUtf8(line);
       visit({ text: decodeLosslessly(bytes), bytes, source, line: line++ });
     }
-  });
+  };
+  const finish = (): void =>
+    [...buffer.push(decoder.push(new Uint8Array(0), true)), ...buffer.end()].forEach(visitBlock);
+  try {
+    for await (const chunk of chunks) buffer.push(decoder.push(chunk, false)).forEach(visitBlock);
+  } catch (error) {
+    if (error instanceof Failure) finish();
+    throw error;
+  }
+  finish();
 }
 
 /** Visits each argument, or else each line of the input. */
@@ -38,10 +66,10 @@ export async function forEachTextLine(
   visit: (line: TextLine) => void,
 ): Promise<void> {
   expectOneSource(args, options);
-  for (const [index, text] of args.entries())
-    visit({ text, bytes: Buffer.from(text), source: ARGUMENT, line: index + 1 });
+  const source = new Source(ARGUMENT, reporter);
+  for (const [index, text] of args.entries()) visit({ text, bytes: Buffer.from(text), source, line: index + 1 });
   if (args.length > 0) return;
-  await forEachFile(options.input, async (path) =>
-    readTextLines((await openUtf8(path, options.encoding)).chunks, sourceName(path), visit),
+  await forEachFile(options.input, (file) =>
+    readTextLines(contentOf(file), sourceName(file.path), visit, options.encoding),
   );
 }

@@ -1,7 +1,11 @@
 // Where in its line a fault is, and a picture of that for a terminal.
 
+import { MESSAGE_START, RAW_END, RAW_START, RECORD_END, RECORD_START } from '../../../assembly/shared/plan.js';
+import { concatenate } from '../../bulk/chunks.js';
 import { contentLength, firstLineEnd, lastLineEnd } from '../../bulk/line-ends.js';
-import { type Rows, Span } from '../../bulk/rows.js';
+import { RecordRows } from '../../bulk/record-rows.js';
+import type { Rows } from '../../bulk/rows.js';
+import type { Reading } from '../../logs/layout.js';
 import { decodeLosslessly } from '../../scanner/text.js';
 import { printable } from './safe-text.js';
 import { styled } from './terminal.js';
@@ -12,27 +16,38 @@ const WIDE =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{20000}-\u{3fffd}]/u;
 
 export interface Place {
-  before: string;
-  after: string;
+  before: Uint8Array;
+  after: Uint8Array;
 }
 
-/** The row's line, cut at a byte offset into its reference. */
-export function placeIn(rows: Rows, index: number, offset: number): Place {
-  const { bytes } = rows;
-  const span = new Span();
-  rows.find(index, 'href', span);
-  const start = Math.max(lastLineEnd(bytes, 0, span.start), 0);
-  const end = firstLineEnd(bytes, span.end);
-  const tail = bytes.subarray(span.end, end < 0 ? bytes.length : end);
+/**
+ * The row's line, cut at a byte offset into its reference. Where a log escapes or splits its values as a table or
+ * JSON does, the line would not show the place, and the reference stands alone.
+ */
+export function placeIn(rows: Rows, index: number, offset: number, reading?: Reading): Place {
+  const reference = rows.referenceBytes(index);
+  let [before, after]: Uint8Array[] = [new Uint8Array(0), new Uint8Array(0)];
+  if (!(rows instanceof RecordRows)) {
+    const start = rows.startOf(index, 'href');
+    const lineEnd = firstLineEnd(rows.bytes, start + reference.length);
+    before = rows.bytes.subarray(Math.max(lastLineEnd(rows.bytes, 0, start), 0), start);
+    after = rows.bytes.subarray(start + reference.length, lineEnd < 0 ? undefined : lineEnd);
+  } else if ((reading?.locator === 'pattern' || reading?.locator === 'list') && rows.detail(index, MESSAGE_START) < 0) {
+    const { source } = rows.details;
+    before = source.subarray(rows.detail(index, RECORD_START), rows.detail(index, RAW_START));
+    after = source.subarray(rows.detail(index, RAW_END), rows.detail(index, RECORD_END));
+  }
   return {
-    before: decodeLosslessly(bytes.subarray(start, span.start + offset)).replace(/^\ufeff/, ''),
-    after: decodeLosslessly(bytes.subarray(span.start + offset, span.end + contentLength(tail))),
+    before: concatenate([before, reference.subarray(0, offset)]),
+    after: concatenate([reference.subarray(offset), after.subarray(0, contentLength(after))]),
   };
 }
 
+const textBefore = ({ before }: Place): string => decodeLosslessly(before).replace(/^\ufeff/, '');
+
 /** From 1, in characters. */
-export function columnOf({ before }: Place): number {
-  return before.replace(/[\ud800-\udbff]/g, '').length + 1;
+export function columnOf(place: Place): number {
+  return textBefore(place).replace(/[\ud800-\udbff]/g, '').length + 1;
 }
 
 function widthOf(text: string): number {
@@ -43,7 +58,9 @@ function widthOf(text: string): number {
 }
 
 /** Two lines: the neighbourhood of the fault with any password starred out, and a caret under it. */
-export function caretPicture({ before, after }: Place): string {
+export function caretPicture(place: Place): string {
+  const before = textBefore(place);
+  const after = decodeLosslessly(place.after);
   const line = (before + after).replace(
     /(?<=\/\/)([^/?#:]*:)([^/?#]*)(?=@)/g,
     (_, user, password) => user + '*'.repeat(password.length),

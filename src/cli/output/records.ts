@@ -1,6 +1,8 @@
 // The forms of --output that are for programs and spreadsheets.
+
 import { Option } from 'commander';
-import { writeText } from './results.js';
+import { decodeSpan } from '../../bulk/short-text.js';
+import { writeBytes, writeText } from './results.js';
 import { csvCell, jsonLine, tsvCell } from './safe-text.js';
 
 export type OutputForm = 'jsonl' | 'table' | 'csv' | 'tsv';
@@ -24,5 +26,24 @@ export function recordWriter(form: Exclude<OutputForm, 'table'>, header: boolean
         .map((value) => cell(`${value ?? ''}`))
         .join(separator)}\n`,
     );
+  };
+}
+
+/** The bytes that a formula may start with, and those for which a CSV cell is quoted. */
+const byteSet = (characters: string): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => +characters.includes(String.fromCharCode(byte)));
+const FORMULA_STARTS = byteSet(` '=+-@"`);
+const QUOTED = byteSet('",;');
+
+/** Makes a function that writes a span as a cell. `isPlain` says that it is printable ASCII, which needs no string. */
+export function cellWriter(
+  form: 'csv' | 'tsv',
+): (bytes: Uint8Array, start: number, end: number, isPlain: boolean) => void {
+  const cell = form === 'csv' ? csvCell : tsvCell;
+  return (bytes, start, end, isPlain) => {
+    let isBare = isPlain && !FORMULA_STARTS[bytes[start]];
+    for (let index = start; isBare && form === 'csv' && index < end; index++) isBare = !QUOTED[bytes[index]];
+    if (isBare) writeBytes(bytes, start, end);
+    else writeText(cell(decodeSpan(bytes, start, end)));
   };
 }

@@ -13,66 +13,88 @@ const TOTALS = { invalid: 'are invalid', missing: 'have no URI', failed: 'could 
 export type RowTrouble = keyof typeof TOTALS;
 
 /** A notice's topic is anything that is not a `RowTrouble`. */
-interface Report {
+export interface Report {
   topic: string;
   source: string;
   line: number | undefined;
   message: string;
 }
 
-export interface RecordedReports {
-  reports: Report[];
-  counts: Record<RowTrouble, number>;
-}
-
-const counts: Record<RowTrouble, number> = { invalid: 0, missing: 0, failed: 0 };
-const noticed = new Set<string>();
-let recorded: Report[] | undefined;
+/** `unreferred` counts the requests that have no referer, which is too ordinary to report row by row. */
+export type TroubleCounts = Record<RowTrouble | 'unreferred', number>;
 
 export function warn(message: string): void {
   flush();
   emit(STDERR, `uriscan: ${message.split('\n').map(printable).join('\n')}\n`);
 }
 
-export function hasNoticed(topic: string): boolean {
-  return noticed.has(topic);
-}
+/** Decides which reports are worth showing, and hands those to `show`. */
+export class Reporter {
+  readonly counts: TroubleCounts = { invalid: 0, missing: 0, failed: 0, unreferred: 0 };
+  readonly #noticed = new Set<string>();
 
-function show(report: Report): void {
-  const { source, line, message } = report;
-  if (recorded) recorded.push(report);
-  else warn(printable(`${source}${line === undefined ? '' : `:${line}`}: ${message}`));
-}
+  constructor(readonly show: (report: Report) => void) {}
 
-export function noticeOnce(topic: string, source: string, line: number | undefined, message: string): void {
-  if (!noticed.has(topic)) show({ topic, source, line, message });
-  noticed.add(topic);
-}
-
-/** The message is made only if it will be shown. */
-export function reportRow(trouble: RowTrouble, source: string, line: number, message: () => string): void {
-  if (trouble === 'failed') exitWith(EXIT_NO);
-  if (++counts[trouble] <= SHOWN_ROWS) show({ topic: trouble, source, line, message: message() });
-}
-
-/** From now on, reports are kept and not shown. This is for a thread that does not know its first line's number. */
-export function recordReports(): RecordedReports {
-  recorded = [];
-  return { reports: recorded, counts };
-}
-
-export function replayReports(other: RecordedReports, linesBefore: number): void {
-  const before = { ...counts };
-  for (const { topic, source, line = 0, message } of other.reports) {
-    if (topic in TOTALS) reportRow(topic as RowTrouble, source, linesBefore + line, () => message);
-    else noticeOnce(topic, source, linesBefore + line, message);
+  hasNoticed(topic: string): boolean {
+    return this.#noticed.has(topic);
   }
-  for (const trouble of Object.keys(TOTALS) as RowTrouble[]) counts[trouble] = before[trouble] + other.counts[trouble];
+
+  notice(report: Report): void {
+    if (!this.#noticed.has(report.topic)) this.show(report);
+    this.#noticed.add(report.topic);
+  }
+
+  /** The message is made only if it will be shown. */
+  row(trouble: RowTrouble, source: string, line: number, message: () => string): void {
+    if (++this.counts[trouble] <= SHOWN_ROWS) this.show({ topic: trouble, source, line, message: message() });
+  }
+
+  /** Takes over what another reporter was told of a later part of the input, whose lines it counted from 1. */
+  absorb(reports: readonly Report[], counts: TroubleCounts, linesBefore: number): void {
+    const before = { ...this.counts };
+    for (const report of reports) {
+      const line = report.line && linesBefore + report.line;
+      if (report.topic in TOTALS) this.row(report.topic as RowTrouble, report.source, line ?? 0, () => report.message);
+      else this.notice({ ...report, line });
+    }
+    for (const kind of Object.keys(counts) as (keyof TroubleCounts)[]) this.counts[kind] = before[kind] + counts[kind];
+  }
+}
+
+/** The run's own reporter. */
+export const reporter = new Reporter(({ topic, source, line, message }) => {
+  if (topic === 'failed') exitWith(EXIT_NO);
+  warn(printable(`${source}${line === undefined ? '' : `:${line}`}: ${message}`));
+});
+
+/** An input, as the place that reports are about. */
+export class Source {
+  constructor(
+    readonly name: string,
+    readonly reporter: Reporter,
+  ) {}
+
+  readonly notice = (topic: string, line: number | undefined, message: string): void =>
+    this.reporter.notice({ topic, source: this.name, line, message });
+
+  reportRow(trouble: RowTrouble, line: number, message: () => string): void {
+    this.reporter.row(trouble, this.name, line, message);
+  }
+
+  noticeNotUtf8(line?: number): void {
+    this.notice(
+      'not-utf8',
+      line,
+      'bytes that are not UTF-8 are kept as %XX escapes; to decode them, give --encoding (windows-1252, say)',
+    );
+  }
 }
 
 export function reportTotals(): void {
+  const { counts } = reporter;
   for (const trouble of Object.keys(TOTALS) as RowTrouble[]) {
     if (counts[trouble] > SHOWN_ROWS)
       warn(`${counts[trouble]} rows ${TOTALS[trouble]}; the first ${SHOWN_ROWS} are shown`);
   }
+  if (counts.unreferred > 0) warn(`${counts.unreferred} ${counts.unreferred > 1 ? 'rows have' : 'row has'} no referer`);
 }

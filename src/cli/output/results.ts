@@ -1,12 +1,18 @@
-// Standard output, written in batches. The input loop flushes it before each read, so live input is never held back.
+// Standard output, written in batches. The input loop flushes it before each read that may wait, so live input is
+// never held back.
+
 import { LF } from '../../../assembly/shared/ascii.js';
+import { isContinuation } from '../../../assembly/shared/characters.js';
 import { type RowComponent, type Rows, Span } from '../../bulk/rows.js';
+import { decodeSpan } from '../../bulk/short-text.js';
 import { MAY_BE_UNPRINTABLE, printable } from './safe-text.js';
 import { emit, STDOUT } from './terminal.js';
 
 const BATCH_BYTES = 1 << 16;
 /** A longer fixed text is encoded each time, by the writer that can take more than a batch. */
 const LONGEST_LITERAL = 256;
+/** How much input a thread takes at a time, for a command whose output is about as large. */
+export const PRINTED_PIECE_BYTES = 1 << 20;
 
 const batch = Buffer.allocUnsafeSlow(BATCH_BYTES);
 const batchView = new DataView(batch.buffer);
@@ -14,23 +20,61 @@ const span = new Span();
 let used = 0;
 let source: Uint8Array | undefined;
 let sourceView: DataView = batchView;
+let heading = '';
+
+function print(bytes: Uint8Array): void {
+  if (heading) emit(STDOUT, heading);
+  heading = '';
+  emit(STDOUT, bytes);
+}
+
+let send = print;
+
+/** A line that goes before the first result, and is left out if there is none. */
+export function setHeading(text: string): void {
+  heading = text;
+}
 
 export function flush(): void {
   const length = used;
   used = 0;
-  if (length > 0) emit(STDOUT, batch.subarray(0, length));
+  if (length > 0) send(batch.subarray(0, length));
+}
+
+/** Runs `step`, and returns what it wrote in place of printing it. */
+export function collectOutput(step: () => void): Uint8Array[] {
+  const output: Uint8Array[] = [];
+  flush();
+  send = (bytes) => output.push(new Uint8Array(bytes));
+  try {
+    step();
+    flush();
+  } finally {
+    send = print;
+  }
+  return output;
+}
+
+export function writeCollected(output: readonly Uint8Array[]): void {
+  flush();
+  output.forEach(print);
 }
 
 export function writeText(text: string): void {
   if (used + 3 * text.length > BATCH_BYTES) flush();
-  if (3 * text.length > BATCH_BYTES) emit(STDOUT, text);
+  if (3 * text.length > BATCH_BYTES) send(Buffer.from(text));
   else used += batch.write(text, used);
 }
 
-function writeBytes(bytes: Uint8Array, start: number, end: number): void {
+export function writeBytes(bytes: Uint8Array, start: number, end: number): void {
   if (used + end - start > BATCH_BYTES) flush();
   if (end - start > BATCH_BYTES) {
-    emit(STDOUT, bytes.subarray(start, end));
+    send(bytes.subarray(start, end));
+    return;
+  }
+  if (end - start > LONGEST_LITERAL) {
+    batch.set(bytes.subarray(start, end), used);
+    used += end - start;
     return;
   }
   if (bytes !== source) {
@@ -44,6 +88,15 @@ function writeBytes(bytes: Uint8Array, start: number, end: number): void {
   for (; index + 4 <= end; index += 4, next += 4) batchView.setInt32(next, view.getInt32(index, true), true);
   while (index < end) batch[next++] = bytes[index++];
   used = next;
+}
+
+/** Writes users' bytes through `escaped`. A long span goes in slices, so that no string grows with it. */
+export function writeEscaped(bytes: Uint8Array, start: number, end: number, escaped: (text: string) => string): void {
+  for (let from = start, to = 0; from < end; from = to) {
+    to = Math.min(from + BATCH_BYTES, end);
+    for (let back = 0; back < 3 && to < end && isContinuation(bytes[to]); back++) to--;
+    writeText(escaped(decodeSpan(bytes, from, to)));
+  }
 }
 
 /** Makes a function that writes a fixed text, which is encoded only once. */
@@ -62,9 +115,13 @@ export function literal(text: string): () => void {
   };
 }
 
-export function endLine(): void {
+export function writeByte(byte: number): void {
   if (used >= BATCH_BYTES) flush();
-  batch[used++] = LF;
+  batch[used++] = byte;
+}
+
+export function endLine(): void {
+  writeByte(LF);
 }
 
 /** Writes text that came from the user, as one line. */
@@ -74,9 +131,10 @@ export function writeLine(text: string): void {
 }
 
 /** Writes a row's component, or nothing if it is absent. Valid ASCII has no control characters, and needs no string. */
-export function writePart(rows: Rows, index: number, component: RowComponent): void {
-  if (rows.flags(index) & MAY_BE_UNPRINTABLE) writeText(printable(rows.get(index, component) ?? ''));
-  else if (rows.find(index, component, span)) writeBytes(rows.bytes, span.start, span.end);
+export function writePart(rows: Rows, index: number, component: RowComponent, escaped = printable): void {
+  if (!rows.find(index, component, span)) return;
+  if (rows.flags(index) & MAY_BE_UNPRINTABLE) writeEscaped(rows.bytes, span.start, span.end, escaped);
+  else writeBytes(rows.bytes, span.start, span.end);
 }
 
 /** Writes a row's whole reference, as one line. */

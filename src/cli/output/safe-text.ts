@@ -6,7 +6,7 @@ import { INVALID, NON_ASCII } from '../../../assembly/shared/layout.js';
 export const MAY_BE_UNPRINTABLE = INVALID | NON_ASCII;
 
 /** What a terminal would obey, or what would reorder or break a line. */
-const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]+/gu;
 
 /** What a spreadsheet would run. A leading quote counts, since importing takes it off. */
 const FORMULA = /^[\s']*[=+\-@"]/;
@@ -16,11 +16,22 @@ export function printable(text: string): string {
   return text.replace(UNSAFE, encodeURIComponent);
 }
 
-export function jsonLine(value: object): string {
-  return `${JSON.stringify(value).replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
+function withJsonEscapes(json: string): string {
+  return json.replace(UNSAFE, (run) =>
+    Array.from(run, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`).join(''),
+  );
 }
 
-/** An apostrophe goes before a formula, even one that has apostrophes already, so that it can be undone. */
+export function jsonLine(value: object): string {
+  return `${withJsonEscapes(JSON.stringify(value))}\n`;
+}
+
+/** What goes between the quotes of a JSON string. */
+export function jsonText(text: string): string {
+  return withJsonEscapes(JSON.stringify(text).slice(1, -1));
+}
+
+/** `=1` becomes `'=1`. So that this can be undone, `'=1` becomes `''=1`. */
 export function tsvCell(text: string): string {
   const cell = printable(text);
   return FORMULA.test(cell) ? `'${cell}` : cell;

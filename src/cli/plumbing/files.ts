@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
+import type { Chunks } from '../../bulk/chunks.js';
+import { UriError } from '../../errors.js';
 import { Failure } from '../failure.js';
-import type { Chunks } from '../input/chunks.js';
-import { openUtf8 } from '../input/decode.js';
-import { readTextLines } from '../input/text-lines.js';
+import { InputFile, STANDARD_INPUT, sourceName } from '../input/file.js';
+import { contentOf, readTextLines } from '../input/text-lines.js';
 
 export async function collectLines(chunks: Chunks, source: string): Promise<string[]> {
   const lines: string[] = [];
@@ -10,11 +11,18 @@ export async function collectLines(chunks: Chunks, source: string): Promise<stri
   return lines;
 }
 
-/** The lines of a small file; none if it does not exist. */
+/** The lines of a small file or of standard input; none if the file does not exist. */
 export async function readLines(path: string): Promise<string[]> {
+  if (path !== STANDARD_INPUT && !existsSync(path)) return [];
+  let file: InputFile | undefined;
   try {
-    return existsSync(path) ? await collectLines((await openUtf8(path)).chunks, path) : [];
+    file = new InputFile(path);
+    return await collectLines(contentOf(file), sourceName(path));
   } catch (error) {
-    throw error instanceof Failure ? new Failure(`${path}: ${error.message}`) : error;
+    throw error instanceof Failure || error instanceof UriError
+      ? new Failure(`${sourceName(path)}: ${error.message}`)
+      : error;
+  } finally {
+    file?.close();
   }
 }

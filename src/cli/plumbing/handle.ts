@@ -1,8 +1,9 @@
+import { asBytes, type Chunks } from '../../bulk/chunks.js';
 import { EXIT_NO, Failure } from '../failure.js';
-import { type Chunks, readChunks, STANDARD_INPUT } from '../input/chunks.js';
-import { toUtf8 } from '../input/decode.js';
+import { InputFile, STANDARD_INPUT } from '../input/file.js';
 import { warn } from '../output/report.js';
 import { writeLine } from '../output/results.js';
+import { inflated } from '../unpack/unpack.js';
 import { collectLines } from './files.js';
 import { readFinalResponse } from './http-message.js';
 import { runRule } from './open.js';
@@ -34,13 +35,9 @@ async function handle(
     if (options.check) return writeLine(rule.command.show(() => null));
     return runRule({ ...rule.command.bind(() => null), variables: { URISCAN_TYPE: type } }, rules, { input: body });
   }
-  const chunks = body ?? readChunks(STANDARD_INPUT);
+  const chunks = body ?? asBytes(new InputFile(STANDARD_INPUT).chunks());
   if (type === 'text/uri-list') {
-    return pickFromLines(
-      withoutComments(await collectLines((await toUtf8(chunks, 'stdin')).chunks, 'stdin')),
-      rules,
-      options,
-    );
+    return pickFromLines(withoutComments(await collectLines(await inflated(chunks), 'stdin')), rules, options);
   }
   if (type === 'message/http') {
     const response = await readFinalResponse(chunks);

@@ -1,7 +1,8 @@
 // Reads HTTP responses as `curl -si` prints them: each one's head, and the last one's body, already unchunked.
+
+import { type Chunks, peek } from '../../bulk/chunks.js';
 import { Failure } from '../failure.js';
-import { type Chunks, peek } from '../input/chunks.js';
-import { inflated } from '../input/decode.js';
+import { inflated } from '../unpack/unpack.js';
 
 const MOST_HEAD_BYTES = 1 << 20;
 const STATUS_LINE = /^HTTP\/\d(?:\.\d)? (\d{3})\b/;

@@ -2,14 +2,13 @@ import { existsSync } from 'node:fs';
 import { findUris } from '../../bulk/find-uris.js';
 import { iriReference } from '../../reference/parse.js';
 import { EXIT_NO, exitWith, Failure } from '../failure.js';
-import { STANDARD_INPUT } from '../input/chunks.js';
-import { openUtf8 } from '../input/decode.js';
+import { STANDARD_INPUT } from '../input/file.js';
 import { writeLine } from '../output/results.js';
 import { isTerminal } from '../output/terminal.js';
 import { PARTS } from '../parts.js';
 import { choose } from './choose.js';
 import { copy, paste } from './clipboard.js';
-import { collectLines, readLines } from './files.js';
+import { readLines } from './files.js';
 import { forget } from './history.js';
 import { launch, openUri, readTarget } from './open.js';
 import { bookmarksPath, historyPath, type PickOptions } from './options.js';
@@ -106,7 +105,7 @@ export function pickFromLines(lines: string[], rules: RuleFile, options: PickOpt
 export async function pickCommand(options: PickOptions): Promise<void> {
   const rules = await RuleFile.load(options);
   // A key binding starts programs with an empty standard input, which counts as none.
-  const lines = isTerminal(0) ? [] : await collectLines((await openUtf8(STANDARD_INPUT)).chunks, 'stdin');
+  const lines = isTerminal(0) ? [] : await readLines(STANDARD_INPUT);
   await (lines.length > 0
     ? pickFromLines(lines, rules, options)
     : pickAmong(await savedEntries(options), rules, options));

@@ -3,8 +3,8 @@ import { type StdioOptions, spawn } from 'node:child_process';
 import { accessSync, constants, openSync } from 'node:fs';
 import { constants as system } from 'node:os';
 import { delimiter, join } from 'node:path';
+import type { Chunks } from '../../bulk/chunks.js';
 import { Failure, reasonOf } from '../failure.js';
-import type { Chunks } from '../input/chunks.js';
 import { flush } from '../output/results.js';
 import type { Invocation } from './template.js';
 

@@ -1,0 +1,33 @@
+// Timing whole processes.
+import { spawnSync } from 'node:child_process';
+import { closeSync, openSync } from 'node:fs';
+import { rowsOf } from './measure.js';
+
+export const COMMAND = [process.execPath, 'build/cli/main.js'];
+
+/** Node reads the file that NODE_EXTRA_CA_CERTS names at each start. That is the machine's cost, not the program's. */
+export const ENVIRONMENT = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => name !== 'NODE_EXTRA_CA_CERTS'),
+);
+
+export function timed([program, ...args], output = '/dev/null') {
+  const fd = openSync(output, 'w');
+  const started = performance.now();
+  const { status, stderr, error } = spawnSync(program, args, {
+    stdio: ['ignore', fd, 'pipe'],
+    env: ENVIRONMENT,
+    encoding: 'utf8',
+  });
+  const nanoseconds = (performance.now() - started) * 1e6;
+  closeSync(fd);
+  // 1 says only that some rows were bad, as they are in real files.
+  if (error || status > 1) throw error ?? new Error(`${args.join(' ')}: ${stderr}`);
+  return { nanoseconds, stderr };
+}
+
+export function race(work, commands, rounds) {
+  const samples = Object.fromEntries(Object.keys(commands).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++)
+    for (const [name, command] of Object.entries(commands)) samples[name].push(timed(command).nanoseconds);
+  return rowsOf(work, samples);
+}

@@ -1,0 +1,152 @@
+// What a command does with rows, and one reading of an input on its behalf.
+
+import {
+  AS_PATH,
+  BROKEN,
+  INVALID,
+  IRI,
+  MISSING,
+  NO_RECORD,
+  NO_REFERENCE,
+  NOT_UTF8,
+  TOO_LONG,
+} from '../../../assembly/shared/layout.js';
+import { rowError } from '../../bulk/row.js';
+import type { Rows } from '../../bulk/rows.js';
+import { UriError } from '../../errors.js';
+import type { Reading } from '../../logs/layout.js';
+import { LogReader } from '../../logs/reader.js';
+import { isReferer } from '../../logs/sources.js';
+import { BROKEN_RECORD } from '../../logs/table.js';
+import { Failure } from '../failure.js';
+import type { Source } from '../output/report.js';
+import { looksLikeHost, withDefaultScheme } from './default-scheme.js';
+import type { InputOptions } from './options.js';
+
+export const LONG_LINE = 'the line is above the limit of 64 MiB, and was skipped';
+const NO_SCHEME =
+  'by RFC 3986 a reference such as example.com/a has no host; give --default-scheme https to read it as one';
+
+/** How a job that runs in several threads hands over what it has gathered. */
+export interface Sharing<Part = unknown> {
+  /** How much input a thread takes at a time. */
+  pieceBytes: number;
+  /** Gives what has been gathered since the last call, and forgets it. */
+  drain?(): Part;
+  absorb?(part: Part): void;
+}
+
+export interface RowJob {
+  /** The command uses invalid rows as they are, so their faults would otherwise go unsaid. */
+  reportInvalid?: boolean;
+  /** The command is given relative references on purpose. */
+  expectsRelative?: boolean;
+  /** Present if pieces of a file can be worked on apart. */
+  sharing?: Sharing;
+  /** Gets each batch, whose rows are scanned as IRIs and are good only during the call. */
+  visit(rows: Rows, source: Source, reading?: Reading): void;
+}
+
+/** How many rows were read, how many of those were records, and how many had the reference. */
+export interface Census {
+  rows: number;
+  records: number;
+  references: number;
+}
+
+export class Pass {
+  readonly reader: LogReader;
+  readonly census: Census = { rows: 0, records: 0, references: 0 };
+
+  constructor(
+    readonly job: RowJob,
+    readonly options: InputOptions,
+    readonly source: Source,
+    reading?: Reading,
+  ) {
+    this.reader = new LogReader({ ...options, iri: true, fileName: source.name, notice: source.notice }, reading);
+  }
+
+  push(chunk: Uint8Array, isLast = false): void {
+    for (const rows of this.reader.push(chunk, isLast)) this.deliver(rows);
+  }
+
+  /** Gives the rows of an input that has failed. That failure is the one to report, and not what it has cut off. */
+  flush(): void {
+    try {
+      this.push(new Uint8Array(0), true);
+    } catch (error) {
+      if (!(error instanceof UriError)) throw error;
+    }
+  }
+
+  /** Ends the input, and complains if nothing in it had the field. */
+  end(): void {
+    this.push(new Uint8Array(0), true);
+    const { fields } = this.reader;
+    const { rows, records, references } = this.census;
+    if (!fields || rows === 0 || references > 0) return;
+    const { format, isCustom, locator, own } = fields.reading;
+    const { field = 'request' } = this.options;
+    if (records === 0)
+      throw new Failure(
+        isCustom
+          ? 'no line follows --log-format'
+          : `no line is a record of the format ${format}: check --format, or give --log-format`,
+      );
+    if (locator === 'cells' && own?.length === 0)
+      throw new Failure('no #Fields line names the columns: check --format');
+    const message = `no row has the field "${field}": give --field (there are ${fields.list()})`;
+    if (!fields.knows(field)) throw new Failure(message);
+    this.source.notice(`empty ${this.source.name}`, undefined, message);
+  }
+
+  deliver(batch: Rows): void {
+    const { defaultScheme } = this.options;
+    const rows = defaultScheme ? withDefaultScheme(batch, defaultScheme) : batch;
+    this.census.rows += rows.length;
+    this.census.records += rows.length;
+    this.census.references += rows.length;
+    this.#audit(rows);
+    this.job.visit(rows, this.source, this.reader.fields?.reading);
+  }
+
+  /** What every command says about the rows that it reads. */
+  #audit(rows: Rows): void {
+    const watchHosts = !this.job.expectsRelative && !this.source.reporter.hasNoticed('no-scheme');
+    for (let index = 0; index < rows.length; index++) {
+      const flags = rows.flags(index);
+      if (flags & (INVALID | NO_REFERENCE)) this.#report(rows, index);
+      if (watchHosts && !(flags & AS_PATH) && looksLikeHost(rows, index))
+        this.source.notice('no-scheme', rows.line(index), NO_SCHEME);
+    }
+  }
+
+  #report(rows: Rows, index: number): void {
+    const { source, census } = this;
+    const flags = rows.flags(index);
+    const line = rows.line(index);
+    if (flags & NOT_UTF8) source.noticeNotUtf8(line);
+    if (flags & MISSING) census.references--;
+    if (flags & NO_RECORD) census.records--;
+
+    if (flags & TOO_LONG) source.reportRow('failed', line, () => LONG_LINE);
+    else if (flags & BROKEN) source.reportRow('failed', line, () => this.#breakage());
+    else if (flags & NO_RECORD)
+      source.reportRow('missing', line, () => `the row has no URI, since the line ${this.#misfit()}`);
+    else if (flags & MISSING && isReferer(this.options.field)) source.reporter.counts.unreferred++;
+    else if (flags & MISSING) source.reportRow('missing', line, () => 'the row has no URI in that field');
+    else if (this.job.reportInvalid) source.reportRow('invalid', line, () => rowError(rows, index, IRI).message);
+  }
+
+  #breakage(): string {
+    const locator = this.reader.fields?.reading.locator;
+    if (locator === 'cells') return 'a quote is never closed';
+    return locator === 'xml' ? BROKEN_RECORD : `this is not one JSON value: ${BROKEN_RECORD}`;
+  }
+
+  #misfit(): string {
+    const reading = this.reader.fields?.reading;
+    return reading?.isCustom ? 'does not follow --log-format' : `is no record of the format ${reading?.format}`;
+  }
+}

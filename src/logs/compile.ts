@@ -1,0 +1,93 @@
+// From a reading, and the fields that are wanted of it, to a plan for the engine.
+
+import { IRI, URI } from '../../assembly/shared/layout.js';
+import * as plan from '../../assembly/shared/plan.js';
+import { type FormatStep, stepsOf } from './format-string.js';
+import type { Reading } from './layout.js';
+import { PlanWriter } from './plan-writer.js';
+import { type FieldSet, type Source, WHOLE } from './sources.js';
+import { WRAPPER_TIME } from './wrappers.js';
+
+export interface Wanted {
+  field?: string;
+  fields?: readonly string[];
+  iri?: boolean;
+}
+
+const LOCATORS: Partial<Record<Reading['locator'], number>> = {
+  cells: plan.LOCATE_CELLS,
+  json: plan.LOCATE_JSON,
+  logfmt: plan.LOCATE_LOGFMT,
+  xml: plan.LOCATE_XML,
+};
+/** A column's number is looked up in a list of this length at most. */
+const MOST_COLUMNS = 20_000;
+
+/**
+ * How many variables make a line a record. In a known layout, a quoted request is enough, so a line that is cut off
+ * gives what it has. Otherwise the line must fit as far as the variable after the request, and the status.
+ */
+function requiredSteps(steps: FormatStep[], request: string | undefined, isCustom = false): number {
+  const at = steps.findIndex(({ names }) => names.includes(request ?? ''));
+  if (steps[at]?.kind === plan.STEP_QUOTED && !isCustom) return at + 1;
+  const status = steps.findIndex(({ names }) => names[0] === 'status');
+  return isCustom && at >= 0 ? Math.min(Math.max(at + 2, status + 1), steps.length) : steps.length;
+}
+
+function writeBody(writer: PlanWriter, fields: FieldSet): number {
+  const { locator, formats = [], isCustom } = fields.reading;
+  if (locator === 'list') return writer.pattern([{ names: [WHOLE], kind: plan.STEP_TEXT, literal: '' }], 1, 0);
+  if (locator === 'pattern') {
+    const request = fields.sourcesOf('request')[0]?.name;
+    return formats
+      .map(stepsOf)
+      .reduceRight((next, steps) => writer.pattern(steps, requiredSteps(steps, request, isCustom), next), 0);
+  }
+  if (locator !== 'cells') return writer.keys(writer.slots, locator === 'json');
+  const slotOfColumn: number[] = [];
+  for (const [name, slot] of writer.slots) {
+    const column = Number(name) - 1;
+    if (column >= 0 && column < MOST_COLUMNS) slotOfColumn[column] = slot;
+  }
+  writer.set(plan.PLAN_COLUMNS, slotOfColumn.length);
+  return writer.add(Array.from(slotOfColumn, (slot) => slot ?? plan.NO_SLOT));
+}
+
+function writeWrappers(writer: PlanWriter, { wrapping = {} }: Reading): void {
+  const time = writer.slots.get(WRAPPER_TIME);
+  const prefixPattern = (format: string): number => {
+    const steps = stepsOf(format);
+    return writer.pattern(steps, steps.length, 0, new Map(time === undefined ? [] : [[WRAPPER_TIME, time]]));
+  };
+  const { prefix, envelope, innerPrefix } = wrapping;
+  if (prefix) writer.set(plan.PLAN_PREFIX, prefixPattern(prefix));
+  if (innerPrefix) writer.set(plan.PLAN_INNER_PREFIX, prefixPattern(innerPrefix));
+  if (!envelope) return;
+  const slots = new Map([[envelope.message, plan.SLOT_MESSAGE]]);
+  if (time !== undefined) slots.set(envelope.time, time);
+  writer.set(plan.PLAN_ENVELOPE, writer.keys(slots));
+}
+
+export function compile(fields: FieldSet, { field, fields: others = [], iri }: Wanted): Int32Array {
+  const { reading } = fields;
+  const writer = new PlanWriter(others.length);
+  const write = (sources: Source[]): number => writer.sources(sources.map((source) => fields.canonical(source)));
+  const reference = fields.referenceSources(field);
+  writer.set(plan.PLAN_REFERENCE, write(reference));
+  others.forEach((name, index) => {
+    writer.set(plan.PLAN_FIELDS + index, write(fields.sourcesOf(name)));
+  });
+  const isLogged = ({ name, shape }: Source): boolean => !(shape & plan.METHOD_OF) && fields.own.includes(name);
+  writer.set(plan.PLAN_METHOD, write(fields.sourcesOf('method').filter(isLogged)));
+
+  writer.set(plan.PLAN_LOCATOR, LOCATORS[reading.locator] ?? plan.LOCATE_PATTERN);
+  writer.set(plan.PLAN_BODY, writeBody(writer, fields));
+  writeWrappers(writer, reading);
+  writer.set(plan.PLAN_MODE, iri ? IRI : URI);
+  writer.set(plan.PLAN_ESCAPES, reading.escapes ?? plan.ESCAPES_NONE);
+  writer.set(plan.PLAN_TRAITS, reading.traits ?? 0);
+  writer.set(plan.PLAN_DELIMITER, reading.delimiter?.charCodeAt(0) ?? 0);
+  writer.set(plan.PLAN_WIDTH, reading.width ?? 0);
+  if (reading.header) writer.set(plan.PLAN_HEADER, writer.text(reading.header));
+  return writer.finish();
+}

@@ -1,0 +1,72 @@
+import { UriFormatError } from '../errors.js';
+import { ANY_REQUEST, COLUMN_LAYOUTS, JSON_LAYOUTS, TEXT_LAYOUTS } from './layouts.js';
+
+/** How to read a log. All of it is optional. */
+export interface LogOptions {
+  /** A format, or the name of a layout, such as `'csv'` or `'alb'`. It is detected if absent. */
+  format?: string;
+  /** An nginx `log_format` or an Apache `LogFormat`, as it stands in the server's configuration. */
+  logFormat?: string;
+  /** Which field is scanned as the row's reference: `'request'` by default, `'referer'`, or any field's name. */
+  field?: string;
+  /** The other fields to locate, for `field` and `countBy`. None by default. */
+  fields?: readonly string[];
+  /** Judge by RFC 3987, not RFC 3986. */
+  iri?: boolean;
+  /** A WHATWG label, such as `'windows-1252'`, for bytes that are not UTF-8. A byte-order mark wins over it. */
+  encoding?: string;
+  /** Whether the first row of a CSV or TSV is a header. It is detected if absent. */
+  header?: boolean;
+}
+
+export interface ReadOptions extends LogOptions {
+  /** The file's name, whose ending may tell the format. */
+  fileName?: string;
+  /** Even a plain list must come with its lines, as `RecordRows`. */
+  needsLines?: boolean;
+  /** Hears what is worth saying once, and is no error. */
+  notice?(topic: string, line: number | undefined, message: string): void;
+}
+
+export const FORMATS = [
+  'lines',
+  'uri-list',
+  ANY_REQUEST.name,
+  'text',
+  'jsonl',
+  'json',
+  'csv',
+  'tsv',
+  'logfmt',
+  'har',
+  'sitemap',
+];
+
+export function layoutNames(): string[] {
+  return [...TEXT_LAYOUTS, ...COLUMN_LAYOUTS, ...JSON_LAYOUTS].map(({ name }) => name);
+}
+
+const FORMAT_OF_ENDING: Record<string, string> = {
+  // A table's name often belies its delimiter, and `csv` finds out any.
+  csv: 'csv',
+  tsv: 'csv',
+  jsonl: 'jsonl',
+  ndjson: 'jsonl',
+  uri: 'uri-list',
+  uris: 'uri-list',
+};
+
+/** The format that was given, or that the file's name tells. */
+export function givenFormat({ format, logFormat, fileName = '', field }: ReadOptions): string | undefined {
+  if (format !== undefined && !FORMATS.includes(format) && !layoutNames().includes(format))
+    throw new TypeError(`format must be one of ${[...FORMATS, ...layoutNames()].join(', ')}`);
+  if (logFormat !== undefined) {
+    if (format !== undefined && format !== ANY_REQUEST.name)
+      throw new UriFormatError('give --format or --log-format, not both');
+    return undefined;
+  }
+  if (field !== undefined && ['lines', 'uri-list', 'text'].includes(format ?? ''))
+    throw new UriFormatError(`--format ${format} has no fields for --field to choose`);
+  const ending = /\.([a-z]+)(\.(gz|zst|bz2|xz|br))?$/.exec(fileName.toLowerCase())?.[1] ?? '';
+  return format ?? (Object.hasOwn(FORMAT_OF_ENDING, ending) ? FORMAT_OF_ENDING[ending] : undefined);
+}

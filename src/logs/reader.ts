@@ -1,0 +1,92 @@
+// The one reader of logs, for the library and the command: chunks of a file in, batches of rows out.
+import { concatenate } from '../bulk/chunks.js';
+import { LineBuffer } from '../bulk/line-buffer.js';
+import type { Rows } from '../bulk/rows.js';
+import { Utf8Decoder } from './decoder.js';
+import { DocumentReader, documentLayoutOf, documentReading } from './document-reader.js';
+import type { DocumentLayout, Reading } from './layout.js';
+import { LinesReader } from './lines-reader.js';
+import { givenFormat, type ReadOptions } from './options.js';
+import type { RecordReader } from './record-reader.js';
+import type { FieldSet } from './sources.js';
+
+/** Each batch that it yields is good only until the next. It copies what it holds, so a chunk may be reused. */
+export class LogReader {
+  readonly #options: ReadOptions;
+  readonly #decoder: Utf8Decoder;
+  readonly #buffer = new LineBuffer();
+  #lines: LinesReader | undefined;
+  #document: DocumentReader | undefined;
+  /** The start of the input, until it is known whether that is a document. */
+  #head: Uint8Array = new Uint8Array(0);
+  #layout: DocumentLayout | null | undefined;
+
+  /** With `reading`, it takes up an input of UTF-8 in the middle, where another reader has left off. */
+  constructor(options: ReadOptions, reading?: Reading) {
+    this.#options = { ...options, format: givenFormat(options) };
+    this.#decoder = new Utf8Decoder(options.encoding, options.notice);
+    const { format, logFormat } = this.#options;
+    const mayBeDocument = logFormat === undefined && ['json', 'har', 'sitemap', undefined].includes(format);
+    if (reading) this.#decoder.expectUtf8();
+    if (reading || !mayBeDocument) this.#lines = new LinesReader(this.#options, reading);
+  }
+
+  get #records(): RecordReader | undefined {
+    return (this.#document ?? this.#lines)?.records;
+  }
+
+  /** The log's fields, once its format is known. */
+  get fields(): FieldSet | undefined {
+    return this.#records?.fields;
+  }
+
+  /** The number of the next line. */
+  get line(): number {
+    return this.#records?.line ?? 1;
+  }
+
+  /** The reading, if another reader could take up the input's own bytes from here. */
+  get handOver(): Reading | undefined {
+    const isClean = this.#lines?.isSettled && this.#buffer.isEmpty && this.#decoder.isVerbatim;
+    return isClean && this.#records?.isBetweenRecords ? this.fields?.reading : undefined;
+  }
+
+  /** Goes past lines that other readers have read. */
+  skipLines(count: number): void {
+    if (this.#records) this.#records.line += count;
+  }
+
+  /** The input came as a string, so there is nothing to decode. */
+  expectText(): void {
+    this.#decoder.expectUtf8();
+  }
+
+  push(chunk: Uint8Array, isLast = false): Generator<Rows> {
+    return this.#take(this.#decoder.push(chunk, isLast), isLast);
+  }
+
+  end(): Generator<Rows> {
+    return this.push(new Uint8Array(0), true);
+  }
+
+  *#take(chunk: Uint8Array, isLast: boolean): Generator<Rows> {
+    const bytes = this.#lines || this.#document ? chunk : this.#chooseReader(chunk, isLast);
+    if (this.#lines) {
+      yield* this.#lines.push([...this.#buffer.push(bytes), ...(isLast ? this.#buffer.end() : [])], isLast);
+    } else if (this.#document) {
+      yield* this.#document.push(bytes);
+      if (isLast) yield* this.#document.end();
+    }
+  }
+
+  /** Returns all that has come so far. */
+  #chooseReader(chunk: Uint8Array, isLast: boolean): Uint8Array {
+    const head = this.#head.length > 0 ? concatenate([this.#head, chunk]) : chunk;
+    this.#layout ??= documentLayoutOf(head, this.#options.format, isLast);
+    const reading = this.#layout && documentReading(this.#layout, head, isLast);
+    if (reading === null) this.#lines = new LinesReader(this.#options);
+    else if (reading) this.#document = new DocumentReader(reading, this.#options);
+    this.#head = new Uint8Array(reading === undefined ? head : []);
+    return head;
+  }
+}

@@ -1,0 +1,115 @@
+// Reads an input whose reading is known. It holds a record that a block leaves unfinished, and follows directives.
+import { FORMAT_LINES, FORMAT_URI_LIST, IRI, URI } from '../../assembly/shared/layout.js';
+import { STOP_DIRECTIVE, STOP_FULL, STOP_MARKUP } from '../../assembly/shared/plan.js';
+import { concatenate } from '../bulk/chunks.js';
+import type { Block } from '../bulk/line-buffer.js';
+import { windowsOf } from '../bulk/line-ends.js';
+import { LineScanner } from '../bulk/line-scanner.js';
+import { RecordWindow } from '../bulk/record-scanner.js';
+import { Rows } from '../bulk/rows.js';
+import { TextScanner } from '../bulk/text-scanner.js';
+import { decode, MAX_BYTES } from '../scanner/text.js';
+import { compile } from './compile.js';
+import type { Reading } from './layout.js';
+import type { ReadOptions } from './options.js';
+import { directiveReading } from './readings.js';
+import { FieldSet } from './sources.js';
+
+/** Lines are read this many bytes at a time, so that the input and its values stay in cache. */
+export const RECORD_WINDOW_BYTES = 1 << 17;
+
+const WIDE_ROW = 'the row has more cells than the header, so a value may be cut at a delimiter that was not quoted';
+
+/** The bytes of a record that is not whole yet. */
+export class Unfinished {
+  #pieces: Uint8Array[] = [];
+  #tried = 0;
+  length = 0;
+
+  hold(bytes: Uint8Array): void {
+    this.#pieces = bytes.length > 0 ? [new Uint8Array(bytes)] : [];
+    this.length = this.#tried = bytes.length;
+  }
+
+  /** What to read next, or nothing yet: a long record is tried again only when it has doubled, which is linear. */
+  with(more: Uint8Array, isLast: boolean): Uint8Array | undefined {
+    if (this.length === 0) return more;
+    this.length += more.length;
+    if (isLast || this.#tried < RECORD_WINDOW_BYTES || this.length >= 2 * this.#tried)
+      return concatenate([...this.#pieces, more]);
+    this.#pieces.push(new Uint8Array(more));
+    return undefined;
+  }
+}
+
+export class RecordReader {
+  fields: FieldSet;
+  #plan: Int32Array | undefined;
+  readonly #scanner: LineScanner | TextScanner | undefined;
+  readonly #unfinished = new Unfinished();
+
+  constructor(
+    reading: Reading,
+    readonly options: ReadOptions,
+    /** The number of the next line. */
+    public line: number,
+  ) {
+    this.fields = new FieldSet(reading);
+    const mode = options.iri ? IRI : URI;
+    if (reading.locator === 'prose') this.#scanner = new TextScanner(mode);
+    else if (reading.locator === 'list' && !options.fields?.length && !options.needsLines)
+      this.#scanner = new LineScanner(reading.format === 'lines' ? FORMAT_LINES : FORMAT_URI_LIST, mode);
+    else this.#plan = compile(this.fields, options);
+  }
+
+  get isBetweenRecords(): boolean {
+    return this.#unfinished.length === 0;
+  }
+
+  *read(block: Block): Generator<Rows> {
+    const scanner = this.#scanner;
+    if (block === null) {
+      yield* this.end();
+      yield Rows.ofLongLine(this.line++);
+    } else if (scanner) {
+      scanner.line = this.line;
+      yield* scanner.borrow(block);
+      this.line = scanner.line;
+    } else {
+      for (const window of windowsOf(block, RECORD_WINDOW_BYTES))
+        yield* this.#readWindow(window, this.#unfinished.length > MAX_BYTES);
+    }
+  }
+
+  *end(): Generator<Rows> {
+    if (!this.isBetweenRecords) yield* this.#readWindow(new Uint8Array(0), true);
+  }
+
+  /** Reads from `from` up to the first thing that is no record, and returns where that is and whether it is markup. */
+  *steps(window: RecordWindow, from: number): Generator<Rows, [next: number, isMarkup: boolean]> {
+    for (let start = from; ; ) {
+      const { rows, stop, next, lines, wideLine, directive } = window.step(this.#plan as Int32Array, start, this.line);
+      this.line += lines;
+      start = next;
+      if (wideLine) this.options.notice?.('wide-row', wideLine, WIDE_ROW);
+      if (rows.length > 0) yield rows;
+      if (stop === STOP_DIRECTIVE) this.#follow(decode(window.bytes.subarray(...directive)));
+      else if (stop !== STOP_FULL) return [next, stop === STOP_MARKUP];
+    }
+  }
+
+  *#readWindow(more: Uint8Array, isLast: boolean): Generator<Rows> {
+    const bytes = this.#unfinished.with(more, isLast);
+    if (!bytes) return;
+    const [next] = yield* this.steps(new RecordWindow(bytes, isLast), 0);
+    this.#unfinished.hold(bytes.subarray(next));
+  }
+
+  /** The columns may change within a file: IIS writes the directives again at each restart. */
+  #follow(directive: string): void {
+    const reading = directiveReading(directive, this.fields.reading.wrapping);
+    if (!reading) return;
+    this.fields = new FieldSet(reading);
+    this.#plan = compile(this.fields, this.options);
+  }
+}

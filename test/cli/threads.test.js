@@ -1,0 +1,84 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { logLine } from '../bulk/rows.js';
+import { ENGINE } from '../support/engine.js';
+import { folderWith, shell } from './run.js';
+
+/** Loaded into each thread. A helper leaves a mark for each piece that it hands in, and runs $ON_START first. */
+const SPY = `const { isMainThread, workerData } = require('worker_threads'), { appendFileSync } = require('fs');
+  if (!isMainThread) {
+    if (process.env.ON_START) require('child_process').execSync(process.env.ON_START);
+    const { port } = workerData, post = port.postMessage;
+    port.postMessage = (...args) => { appendFileSync('pieces', '.'); post.apply(port, args); };
+  } else {
+    // So that the main thread cannot finish before a helper has started.
+    const notify = Atomics.notify;
+    Atomics.notify = (...args) => {
+      notify(...args);
+      for (let tries = 0; tries < 400 && !require('fs').existsSync('pieces'); tries++) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    };
+  }`;
+
+const PADDING = 'r'.repeat(300);
+const target = (index) =>
+  [`/p${(index * index) % 977}`, `/x?a=${index % 5}`, `/é${index % 2}`, index % 5000 === 3 ? '/|' : '/'][index % 4];
+const block = (row) => Array.from({ length: 20_000 }, (_, index) => `${row(target(index), index)}\n`).join('');
+
+const log = block((path, index) => logLine(index === 9 ? '-' : `GET ${path} HTTP/1.1`, PADDING));
+const csv = block((path) => `${PADDING},${path}`);
+const w3c = block((path) => `${path} ${PADDING}`);
+const FILES = {
+  'a log': () => log.repeat(10),
+  JSON: () =>
+    block((path, index) => JSON.stringify({ a: PADDING, url: path }).slice(0, index === 7 ? -1 : undefined)).repeat(12),
+  CSV: () => `a,url\n${csv.repeat(12)}`,
+  'CSV with cells over lines': () =>
+    `a,url\n${csv.repeat(6)}${block((path) => `"${'x,/no\n'.repeat(50)}",${path}`).repeat(6)}`,
+  'W3C whose columns change': () =>
+    `#Fields: cs-uri-stem x\n${w3c.repeat(6)}#Fields: x cs-uri-stem\n${block((path) => `/no${PADDING} ${path}`).repeat(6)}`,
+};
+
+async function compare(text, command, env = {}, prefix = '') {
+  const folder = folderWith({ stdin: text, 'spy.cjs': SPY });
+  const run = (script, extra) => shell(`${prefix}{ ${script}; echo $? >&2; } | cksum`, { folder, env: extra });
+  const alone = await run(`${command} < stdin`);
+  const shared = await run(`${command} -i stdin`, { NODE_OPTIONS: '--require ./spy.cjs', ...env });
+  const pieces = existsSync(join(folder, 'pieces')) ? readFileSync(join(folder, 'pieces')).length : 0;
+  await shell('rm stdin*', { folder });
+  return { alone, shared, pieces };
+}
+
+describe.skipIf(ENGINE === 'js' || availableParallelism() < 2)('threads', () => {
+  test.each(Object.keys(FILES))('count gives the output and the reports of one thread, for %s', async (name) => {
+    const { alone, shared, pieces } = await compare(FILES[name](), 'uriscan count --by path');
+    expect([shared, pieces > 0]).toEqual([alone, true]);
+    expect(alone.stderr).toMatch(/rows are invalid/);
+  });
+
+  test('a log that is rotated meanwhile is read whole', async () => {
+    const { alone, shared } = await compare(log.repeat(10), 'uriscan count --by path', {
+      ON_START: 'mv stdin stdin.1; touch stdin',
+    });
+    expect(shared).toEqual(alone);
+  });
+
+  test('a log that shrinks meanwhile is reported', async () => {
+    const { shared } = await compare(log.repeat(10), 'uriscan count --by path', { ON_START: ': > stdin' });
+    expect(shared.stderr).toMatch(/it shrank.*\n2\n$/s);
+  });
+
+  test.runIf(process.platform === 'linux').each([12_000_000, 40_000_000])(
+    'under ulimit -v %i there is one thread',
+    async (limit) => {
+      const { alone, shared, pieces } = await compare(
+        log.repeat(10),
+        'uriscan count --by path',
+        {},
+        `ulimit -v ${limit}; `,
+      );
+      expect([shared, pieces, shared.stderr.slice(-3)]).toEqual([alone, 0, '\n0\n']);
+    },
+  );
+});
