@@ -13,6 +13,10 @@ export function fourBytes(index: i32): i32 {
   return load<i32>(index, INPUT, 1);
 }
 
+export function eightBytes(index: i32): u64 {
+  return load<u64>(index, INPUT, 1);
+}
+
 export function setByte(index: i32, byte: i32): void {
   store<u8>(index, byte, INPUT);
 }

@@ -50,10 +50,10 @@ function readLines(limit: i32, isLast: bool): i32 {
   while (next < limit) {
     const lineEnd = inline.always(nextEither(next, limit, LF, CR));
     inline.always(clearSlots());
-    const outcome = locateLine(next, lineEnd, limit, isLast);
+    const outcome = inline.always(locateLine(next, lineEnd, limit, isLast));
     if (outcome === GOES_ON) return STOP_UNFINISHED;
     if (outcome !== NO_ROW && outcome !== DIRECTIVE) {
-      if (!addRow(next, recordEnd, line, messageStart, outcome)) return STOP_FULL;
+      if (!inline.always(addRow(next, recordEnd, line, messageStart, outcome))) return STOP_FULL;
       if (width > 0 && outcome === LOCATED && filledCells > width && wideLine < 0) wideLine = line;
     }
     line += recordEnd > lineEnd ? 1 + countLineEnds(lineEnd, recordEnd) : 1;

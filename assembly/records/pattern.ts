@@ -2,7 +2,7 @@
 // right, and never back: each variable ends where the literal text after it is first found.
 import { byteAt, byteBefore, fourBytes, twoBytes } from '../bytes/memory';
 import { isProtocol, methodEnd, targetEnd } from '../bytes/request-line';
-import { nextByte, nextNear } from '../bytes/search';
+import { nextByte, nextEither, nextNear } from '../bytes/search';
 import { BACKSLASH, COLON, COMMA, HYPHEN, PLUS, QUOTE, SLASH, SPACE, UNDERSCORE } from '../shared/ascii';
 import { isAlpha, isDigit, isUpperCase } from '../shared/characters';
 import {
@@ -53,7 +53,8 @@ function wordEnd(index: i32, end: i32, literal: i32): i32 {
   while (true) {
     index = inline.always(nextNear(index, end, first, SPACE));
     if (index === end) return end;
-    if (byteAt(index) === SPACE ? !inline.always(isInList(index)) : hasText(index, end, literal)) return index;
+    if (byteAt(index) === SPACE ? !inline.always(isInList(index)) : inline.always(hasText(index, end, literal)))
+      return index;
     index++;
   }
 }
@@ -62,7 +63,7 @@ function textEnd(index: i32, end: i32, literal: i32, inner: i32): i32 {
   if (planWord(literal) === 0) return end;
   const first = firstByte(literal);
   while (true) {
-    index = inline.always(nextNear(index, end, first, first));
+    index = inline.always(nextEither(index, end, first, first));
     if (index === end) return end;
     if (inner-- <= 0 && inline.always(hasText(index, end, literal))) return index;
     index++;
@@ -73,11 +74,13 @@ function textEnd(index: i32, end: i32, literal: i32, inner: i32): i32 {
 function quotedEnd(index: i32, end: i32, literal: i32, escapes: i32): i32 {
   const escaper = escapes === ESCAPES_BACKSLASH || escapes === ESCAPES_JSON ? BACKSLASH : QUOTE;
   while (true) {
-    index = inline.always(nextNear(index, end, QUOTE, escaper));
+    index = inline.always(nextEither(index, end, QUOTE, escaper));
     if (index === end) return end;
     if (byteAt(index) !== QUOTE) index++;
     else if (index + 1 === end) return index;
-    else if (byteAt(index + 1) === SPACE ? !inline.always(isProtocol(index + 2)) : hasText(index, end, literal))
+    else if (
+      byteAt(index + 1) === SPACE ? !inline.always(isProtocol(index + 2)) : inline.always(hasText(index, end, literal))
+    )
       return index;
     index++;
   }

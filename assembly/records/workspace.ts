@@ -3,7 +3,7 @@
 //   INPUT values … | stop maps | plan | slots | stack | key | source … | unwrapped … | rows | details
 //
 // Values come first, so that a row's offsets count from their start and the stop maps cover nothing else.
-import { byteAt, growTo, setWord } from '../bytes/memory';
+import { eightBytes, growTo, setWord } from '../bytes/memory';
 import { INPUT, RESULT, ROW_WORDS } from '../shared/layout';
 import {
   AT_DETAILS,
@@ -73,9 +73,10 @@ export function hasText(index: i32, end: i32, text: i32): bool {
   const length = planWord(text);
   if (length > end - index) return false;
   const start = textStart(text);
+  // Trick: compare eight bytes at once, and shift out those past the text. Few texts are longer than that.
   let offset = 0;
-  while (offset < length && byteAt(index + offset) === byteAt(start + offset)) offset++;
-  return offset === length;
+  for (; length - offset >= 8; offset += 8) if (eightBytes(index + offset) !== eightBytes(start + offset)) return false;
+  return ((eightBytes(index + offset) ^ eightBytes(start + offset)) << 8) << (56 - 8 * (length - offset)) === 0;
 }
 
 export function setSlot(slot: i32, start: i32, end: i32, form: i32): void {

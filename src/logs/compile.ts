@@ -35,13 +35,17 @@ function requiredSteps(steps: FormatStep[], request: string | undefined, isCusto
 }
 
 function writeBody(writer: PlanWriter, fields: FieldSet): number {
-  const { locator, formats = [], isCustom } = fields.reading;
+  const { locator, formats = [], isCustom, lastFitsAll } = fields.reading;
   if (locator === 'list') return writer.pattern([{ names: [WHOLE], kind: plan.STEP_TEXT, literal: '' }], 1, 0);
   if (locator === 'pattern') {
     const request = fields.sourcesOf('request')[0]?.name;
-    return formats
-      .map(stepsOf)
-      .reduceRight((next, steps) => writer.pattern(steps, requiredSteps(steps, request, isCustom), next), 0);
+    const all = formats.map(stepsOf);
+    const wantedIn = (steps: FormatStep[]): number => steps.filter(({ names }) => writer.slots.has(names[0])).length;
+    const needsAll = !lastFitsAll || all.some((steps) => wantedIn(steps) > wantedIn(all[all.length - 1]));
+    return (needsAll ? all : all.slice(-1)).reduceRight(
+      (next, steps) => writer.pattern(steps, requiredSteps(steps, request, isCustom), next),
+      0,
+    );
   }
   if (locator !== 'cells') return writer.keys(writer.slots, locator === 'json');
   const slotOfColumn: number[] = [];

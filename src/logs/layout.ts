@@ -19,6 +19,8 @@ export interface TextLayout extends Named {
   looksLike: RegExp;
   /** In nginx's syntax, with the additions of format-string.ts. A line is read by the first that fits it. */
   formats: readonly string[];
+  /** The last format fits all that the others fit, and finds the same. If it has all that is wanted, it runs alone. */
+  lastFitsAll?: boolean;
   escapes: number;
   /** A port always follows the client's address, even an IPv6 address that has no brackets. */
   clientHasPort?: boolean;
@@ -91,6 +93,7 @@ export interface Reading {
   formats?: readonly string[];
   /** The formats are the user's own, and not those of a layout. */
   isCustom?: boolean;
+  lastFitsAll?: boolean;
   clientHasPort?: boolean;
   namesEmpty?: boolean;
   delimiter?: string;

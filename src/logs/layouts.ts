@@ -14,9 +14,10 @@ const ANSWER = '"$request" $status $body_bytes_sent';
 const COMBINED = `${ANSWER} "$http_referer" "$http_user_agent"`;
 
 /** Logs of one server often mix these forms. The last takes any line whose request follows a bracketed time. */
-function commonFormats(tail: string, heads = [COMMON_HEAD, VHOST_HEAD]): string[] {
+function commonFormats(tail: string, heads = [COMMON_HEAD, VHOST_HEAD]): Omit<TextLayout, 'name' | 'looksLike'> {
   const spacedUser = '$remote_addr - $remote_user [$time_local] ';
-  return [spacedUser, ...heads, '$<_:text> [$time_local] ', '$<_:text>] '].map((head) => head + tail);
+  const formats = [spacedUser, ...heads, '$<_:text> [$time_local] ', '$<_:text>] '].map((head) => head + tail);
+  return { formats, lastFitsAll: true, escapes: ESCAPES_BACKSLASH };
 }
 
 const AWS_TIMES = '$request_processing_time $target_processing_time $response_processing_time';
@@ -38,26 +39,22 @@ export const TEXT_LAYOUTS: readonly TextLayout[] = [
   {
     name: 'common-agent',
     looksLike: /^\S+ \S+ \S* \[[^\]]+\] "[^"]*" \d{3} \S+ "[\w-]+\/\d/,
-    formats: commonFormats(`${ANSWER} "$http_user_agent"`),
-    escapes: ESCAPES_BACKSLASH,
+    ...commonFormats(`${ANSWER} "$http_user_agent"`),
   },
   {
     name: 'combined',
     looksLike: /^(\S+, )*\S+ \S+ \S* \[[^\]]+\] ".*" \d+ \S+ "/,
-    formats: commonFormats(COMBINED),
-    escapes: ESCAPES_BACKSLASH,
+    ...commonFormats(COMBINED),
   },
   {
     name: 'common',
     looksLike: /^(\S+, )*\S+ \S+ \S* \[\d[^\]]+\] "/,
-    formats: commonFormats(COMBINED),
-    escapes: ESCAPES_BACKSLASH,
+    ...commonFormats(COMBINED),
   },
   {
     name: 'vhost',
     looksLike: /^\S+ (\S+, )*[\w.:-]+ \S+ \S* \[\d[^\]]+\] "/,
-    formats: commonFormats(COMBINED, [VHOST_HEAD, COMMON_HEAD]),
-    escapes: ESCAPES_BACKSLASH,
+    ...commonFormats(COMBINED, [VHOST_HEAD, COMMON_HEAD]),
   },
   {
     name: 'ssl-request',

@@ -12,8 +12,11 @@ export function listReading(format: 'lines' | 'uri-list'): Reading {
   return { format, locator: 'list', traits: format === 'uri-list' ? plan.SKIPS_COMMENTS : 0 };
 }
 
-export function textReading({ name, formats, escapes, clientHasPort }: TextLayout, wrapping?: Wrapping): Reading {
-  return { format: name, locator: 'pattern', wrapping, formats, escapes, clientHasPort };
+export function textReading(
+  { name, formats, lastFitsAll, escapes, clientHasPort }: TextLayout,
+  wrapping?: Wrapping,
+): Reading {
+  return { format: name, locator: 'pattern', wrapping, formats, lastFitsAll, escapes, clientHasPort };
 }
 
 export function columnReading(layout: ColumnLayout, own: string[], wrapping?: Wrapping): Reading {

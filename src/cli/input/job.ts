@@ -56,15 +56,23 @@ export interface Census {
 
 export class Pass {
   readonly reader: LogReader;
-  readonly census: Census = { rows: 0, records: 0, references: 0 };
+  census: Census = { rows: 0, records: 0, references: 0 };
 
   constructor(
     readonly job: RowJob,
     readonly options: InputOptions,
-    readonly source: Source,
+    public source: Source,
     reading?: Reading,
   ) {
-    this.reader = new LogReader({ ...options, iri: true, fileName: source.name, notice: source.notice }, reading);
+    const notice: Source['notice'] = (...report) => this.source.notice(...report);
+    this.reader = new LogReader({ ...options, iri: true, fileName: source.name, notice }, reading);
+  }
+
+  /** Goes on with another piece of the input, whose lines and rows are counted afresh. */
+  restart(source: Source): void {
+    this.source = source;
+    this.census = { rows: 0, records: 0, references: 0 };
+    this.reader.skipLines(1 - this.reader.line);
   }
 
   push(chunk: Uint8Array, isLast = false): void {

@@ -3,7 +3,7 @@
 import { type MessagePort, workerData } from 'node:worker_threads';
 import type { RowJob } from '../input/job.js';
 import type { InputOptions } from '../input/options.js';
-import { NEXT_PIECE, PIECE_LIMIT, readPiece, type SharedFile } from './pieces.js';
+import { NEXT_PIECE, PIECE_LIMIT, PieceReader, type SharedFile } from './pieces.js';
 
 export interface HelperData {
   file: SharedFile;
@@ -13,10 +13,11 @@ export interface HelperData {
 export function servePieces(job: RowJob, options: InputOptions): never {
   const { file, port } = workerData as HelperData;
   const { control, count } = file;
+  const reader = new PieceReader(file, job, options);
   for (let piece = Atomics.add(control, NEXT_PIECE, 1); piece < count; piece = Atomics.add(control, NEXT_PIECE, 1)) {
     for (let limit = Atomics.load(control, PIECE_LIMIT); piece >= limit; limit = Atomics.load(control, PIECE_LIMIT))
       Atomics.wait(control, PIECE_LIMIT, limit);
-    const message = readPiece(file, piece, job, options);
+    const message = reader.read(piece);
     const { output = [], part } = message.result ?? {};
     port.postMessage(message, [
       ...output.map(({ buffer }) => buffer as ArrayBuffer),

@@ -55,37 +55,59 @@ export function lineStartAfter(fd: number, offset: number): number {
   return lineEnd < 0 ? -1 : offset + lineEnd + 1;
 }
 
-/** Returns where the piece ends, or -1. */
-function feed(pass: Pass, { fd, start, pieceBytes, reading }: SharedFile, piece: number): number {
-  let position = piece === 0 ? start : lineStartAfter(fd, start + piece * pieceBytes);
-  const end = lineStartAfter(fd, start + (piece + 1) * pieceBytes);
-  if (position < 0) return -1;
-  while (position < end) {
-    const chunk = readSome(fd, buffer.subarray(0, end - position), position);
-    if (chunk.length === 0) return -1;
-    pass.push(chunk);
-    position += chunk.length;
-  }
-  return JSON.stringify(pass.reader.handOver) === JSON.stringify(reading) ? end : -1;
-}
+/** Reads any number of one file's pieces, in one thread. */
+export class PieceReader {
+  #pass: Pass | undefined;
 
-export function readPiece(file: SharedFile, piece: number, job: RowJob, options: InputOptions): PieceMessage {
-  const reports: Report[] = [];
-  const reporter = new Reporter((report) => reports.push(report));
-  const pass = new Pass(job, options, new Source(file.name, reporter), file.reading);
-  let end = -1;
-  const output = collectOutput(() => {
-    try {
-      end = feed(pass, file, piece);
-    } catch {
-      // The main thread reads this piece again, meets the same fault, and reports it in its place.
+  constructor(
+    readonly file: SharedFile,
+    readonly job: RowJob,
+    readonly options: InputOptions,
+  ) {}
+
+  read(piece: number): PieceMessage {
+    const { file, job, options } = this;
+    const reports: Report[] = [];
+    const source = new Source(file.name, new Reporter((report) => reports.push(report)));
+    const pass = this.#pass ?? new Pass(job, options, source, file.reading);
+    pass.restart(source);
+    let end = -1;
+    const output = collectOutput(() => {
+      try {
+        end = this.#feed(pass, piece);
+      } catch {
+        // The main thread reads this piece again, meets the same fault, and reports it in its place.
+      }
+    });
+    const part = job.sharing?.drain?.();
+    this.#pass = end < 0 ? undefined : pass;
+    const result = {
+      end,
+      lines: pass.reader.line - 1,
+      census: pass.census,
+      reports,
+      counts: source.reporter.counts,
+      output,
+      part,
+    };
+    return { piece, result: end < 0 ? undefined : result };
+  }
+
+  /** Returns where the piece ends, or -1. */
+  #feed(pass: Pass, piece: number): number {
+    const { fd, start, pieceBytes, reading } = this.file;
+    let position = piece === 0 ? start : lineStartAfter(fd, start + piece * pieceBytes);
+    const end = lineStartAfter(fd, start + (piece + 1) * pieceBytes);
+    if (position < 0) return -1;
+    while (position < end) {
+      const chunk = readSome(fd, buffer.subarray(0, end - position), position);
+      if (chunk.length === 0) return -1;
+      // Reading a last, partial line again is cheaper than joining it to its rest.
+      const length = chunk.lastIndexOf(LF) + 1 || chunk.length;
+      pass.push(chunk.subarray(0, length));
+      position += length;
     }
-  });
-  const part = job.sharing?.drain?.();
-  const { census, reader } = pass;
-  return {
-    piece,
-    result:
-      end < 0 ? undefined : { end, lines: reader.line - 1, census, reports, counts: reporter.counts, output, part },
-  };
+    const after = pass.reader.handOver;
+    return after === reading || JSON.stringify(after) === JSON.stringify(reading) ? end : -1;
+  }
 }

@@ -13,8 +13,8 @@ import {
   NEXT_PIECE,
   PIECE_LIMIT,
   type PieceMessage,
+  PieceReader,
   type PieceResult,
-  readPiece,
   type SharedFile,
 } from './pieces.js';
 
@@ -95,6 +95,7 @@ function commit(result: PieceResult, file: InputFile, { reader, census, source, 
 async function readPieces(shared: SharedFile, threads: number, file: InputFile, pass: Pass): Promise<void> {
   const { control, count } = shared;
   const crew = new Crew();
+  const reader = new PieceReader(shared, pass.job, pass.options);
   try {
     for (let thread = 1; thread < threads; thread++) crew.hire(shared);
     for (let due = 0; due < count && !crew.hasFailed; ) {
@@ -111,7 +112,7 @@ async function readPieces(shared: SharedFile, threads: number, file: InputFile, 
       } else if (next >= limit) {
         await crew.wait();
       } else if (Atomics.compareExchange(control, NEXT_PIECE, next, next + 1) === next) {
-        crew.take(readPiece(shared, next, pass.job, pass.options));
+        crew.take(reader.read(next));
       }
     }
   } finally {
