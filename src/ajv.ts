@@ -25,11 +25,11 @@ export interface AjvComponents {
  * Ajv looks a schema up by its `$id` as written, so both `é` and `%C3%A9` must survive: an id is read as an IRI and
  * normalized as a URI. Ajv also passes keys that are no references at all, and those stay as they are.
  */
-function normalizeId(text: string): string {
+function normalizeId(text: string, schemeBased = false): string {
   const scan = readForgivingly(text, IRI);
   if (scan.flags & INVALID) return text;
   scan.flags &= ~IRI;
-  return normalize(scan);
+  return normalize(scan, { schemeBased });
 }
 
 /** @example new Ajv({ uriResolver }) */
@@ -47,10 +47,12 @@ export const uriResolver = {
     };
   },
 
+  /** Ajv compares these results, and its own resolver writes `https://a:443` as `https://a/` here. */
   serialize({ scheme, userinfo, host, port, path = '', query, fragment }: AjvComponents): string {
     const authority = { userinfo: userinfo ?? null, host: host ?? null, port: port?.toString() ?? null };
     return normalizeId(
       recompose({ scheme: scheme ?? null, ...authority, path, query: query ?? null, fragment: fragment ?? null }),
+      true,
     );
   },
 

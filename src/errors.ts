@@ -1,3 +1,5 @@
+import { cleanMessage } from './messages.js';
+
 /** The seven components that do not overlap. */
 export type ComponentName = 'scheme' | 'userinfo' | 'host' | 'port' | 'path' | 'query' | 'fragment';
 
@@ -14,6 +16,10 @@ export type UriErrorCode =
 export class UriError extends Error {
   override name = 'UriError';
   readonly code: UriErrorCode = 'ERR_URI_PART';
+
+  constructor(message = '', options?: ErrorOptions) {
+    super(cleanMessage(message), options);
+  }
 }
 
 /** The text does not match the grammar. The message never quotes the input, which may hold a password. */

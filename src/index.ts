@@ -7,7 +7,7 @@ export {
   UriLimitError,
   UriSyntaxError,
 } from './errors.js';
-export { type QueryPairs, UriBuilder } from './reference/builder.js';
+export { type PairOptions, type QueryPairs, UriBuilder } from './reference/builder.js';
 export type { PartChanges } from './reference/edit.js';
 export { normalizeIri, normalizeUri, resolveIri, resolveUri, toIri, toUri } from './reference/operations.js';
 export {
@@ -22,7 +22,7 @@ export {
   uriReference,
 } from './reference/parse.js';
 export type { ReferenceLike } from './reference/read.js';
-export { type HostKind, IriReference, UriReference } from './reference/reference.js';
+export { type EqualsOptions, type HostKind, IriReference, UriReference } from './reference/reference.js';
 export type { Requirements } from './reference/requirements.js';
 export { type ParseResult, urlparse } from './reference/urlparse.js';
 export { engine } from './scanner/scanner.js';
@@ -32,6 +32,7 @@ export type { IdnaEncoder } from './transform/idna.js';
 export type { ToIriOptions, ToUriOptions } from './transform/iri.js';
 export type { NormalizeOptions } from './transform/normalize.js';
 export { decodeComponent } from './transform/percent.js';
+export type { QueryOptions } from './transform/query.js';
 export type { ResolveOptions } from './transform/resolve.js';
 export { ValidationError, type ValidationProblem } from './validator/problems.js';
 export { Validator } from './validator/validator.js';

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 /** A place may import its own files, and those of the places before it. */
 const PLACES = [
   /^(assembly\/shared|build\/scanner)\//,
-  /^src\/(errors\.|ambient\.)/,
+  /^src\/(errors\.|messages\.|ambient\.)/,
   /^src\/scanner\//,
   /^src\/transform\//,
   /^src\/reference\//,

@@ -6,6 +6,8 @@ export class Failure extends Error {
   constructor(
     message: string,
     readonly exitCode = EXIT_TROUBLE,
+    /** More lines, after the message. */
+    readonly advice: string[] = [],
   ) {
     super(message);
   }

@@ -25,7 +25,16 @@ const program = new Command('uriscan')
   .version(URISCAN_VERSION)
   .enablePositionalOptions()
   .exitOverride()
-  .configureOutput({ writeOut: writeText, outputError: (message) => warn(message.replace(/^error: /, '').trimEnd()) });
+  .configureOutput({
+    writeOut: writeText,
+    outputError: (message) =>
+      warn(
+        ...message
+          .replace(/^error: /, '')
+          .trimEnd()
+          .split(/\n(?=\(Did you mean)/),
+      ),
+  });
 
 const definitions = [
   defineParse,
@@ -50,7 +59,7 @@ try {
   if (error instanceof CommanderError) {
     exitWith(error.exitCode && EXIT_TROUBLE);
   } else if (error instanceof Failure || error instanceof UriError) {
-    warn(error.message);
+    warn(error.message, ...(error instanceof Failure ? error.advice : []));
     exitWith(error instanceof Failure ? error.exitCode : EXIT_TROUBLE);
   } else {
     throw error;

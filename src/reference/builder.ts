@@ -1,11 +1,14 @@
+import { isUnreserved } from '../../assembly/shared/characters.js';
 import { FRAGMENT, IRI, PATH, QUERY, URI } from '../../assembly/shared/layout.js';
 import { UriError } from '../errors.js';
 import { expectString, wrongType } from '../scanner/text.js';
 import type { Parts } from '../transform/compose.js';
-import { appendPath, rootPath } from '../transform/edit-path.js';
-import { appendPairs, encodePair, pairRemover, sortPairs } from '../transform/edit-query.js';
+import { rootPath } from '../transform/edit-path.js';
+import { appendPairs, encodePair, pairRemover, setPair, sortPairs } from '../transform/edit-query.js';
 import { encodeComponent } from '../transform/encode.js';
 import { iriToUri } from '../transform/iri.js';
+import { escapeText } from '../transform/percent.js';
+import { usesPlus } from '../transform/query.js';
 import { partsOf } from './edit.js';
 import { tryParseUri } from './parse.js';
 import { escapeLeadingColons, type ReferenceLike, readStrictly, readValid, repairComponent } from './read.js';
@@ -18,7 +21,17 @@ export type QueryPairs =
   | Iterable<readonly [string, QueryValue | readonly QueryValue[] | null | undefined]>
   | Readonly<Record<string, QueryValue | readonly QueryValue[] | null | undefined>>;
 
+export interface PairOptions {
+  /** How to write a space. By default `+`, except in a `mailto:` URI, where that would be a plus sign. */
+  space?: '+' | '%20';
+}
+
+/** Stands in the draft for a space until the scheme, which may come later, says how to write it. */
+const UNDECIDED_SPACE = ' ';
+
 interface Draft extends Parts {
+  /** Known without reading the path, which would copy all the pieces that it was joined from. */
+  endsInSlash: boolean;
   /** The path began as segments, so a leading `/` in it is an empty segment and not the root. */
   unrooted: boolean;
 }
@@ -30,13 +43,14 @@ function wellFormed(text: string): string {
   return text;
 }
 
-function encodePairs(pairs: QueryPairs): string[] {
+function encodePairs(pairs: QueryPairs, { space }: PairOptions = {}): string[] {
+  if (space !== undefined && space !== '+' && space !== '%20') throw new TypeError("space must be '+' or '%20'");
   if (typeof pairs !== 'object' || pairs === null) throw wrongType('pairs or a record', pairs);
   const entries = Symbol.iterator in pairs ? [...pairs] : Object.entries(pairs);
   return entries.flatMap((entry) => {
     if (!Array.isArray(entry)) throw wrongType('a [key, value] pair', entry);
     const values = [entry[1]].flat().filter((value) => value !== null && value !== undefined);
-    return values.map((value) => encodePair(wellFormed(entry[0]), wellFormed(`${value}`)));
+    return values.map((value) => encodePair(wellFormed(entry[0]), wellFormed(`${value}`), space ?? UNDECIDED_SPACE));
   });
 }
 
@@ -47,7 +61,10 @@ function encodeSegment(segment: string): string {
 }
 
 function hostFromData(host: string): string {
-  for (const literal of [wellFormed(host), `[${host}]`]) {
+  // The system prints a zone id after a bare `%`, as in fe80::1%eth0.
+  const [, address, zone] = /^\[?([^%]*)%([^\]]+)\]?$/s.exec(wellFormed(host)) ?? [];
+  const zoned = zone === undefined ? [] : [`[${address}%25${escapeText(zone, isUnreserved, false)}]`];
+  for (const literal of [host, `[${host}]`, ...zoned]) {
     const reference = tryParseUri(`//${literal}`);
     if (reference?.host === literal && reference.hostKind === 'ipv6') return literal;
     if (reference?.host === host && reference.hostKind === 'ipvfuture') return host;
@@ -71,6 +88,7 @@ export class UriBuilder {
     query: null,
     fragment: null,
     unrooted: false,
+    endsInSlash: false,
   };
 
   /** Starts from a reference. An IRI is converted as by `toUri`. */
@@ -125,23 +143,30 @@ export class UriBuilder {
   }
 
   /** Replaces the query with form-encoded pairs. */
-  addQueryFrom(pairs: QueryPairs): UriBuilder {
-    return this.#with({ query: appendPairs(null, encodePairs(pairs)) });
+  addQueryFrom(pairs: QueryPairs, options?: PairOptions): UriBuilder {
+    return this.#with({ query: appendPairs(null, encodePairs(pairs, options)) });
   }
 
   /** Appends form-encoded pairs. */
-  extendQueryWith(pairs: QueryPairs): UriBuilder {
-    return this.#with({ query: appendPairs(this.#draft.query, encodePairs(pairs)) });
+  extendQueryWith(pairs: QueryPairs, options?: PairOptions): UriBuilder {
+    return this.#with({ query: appendPairs(this.#draft.query, encodePairs(pairs, options)) });
+  }
+
+  /** Replaces the first pair that has this key, in its place, and drops the others. With none, it appends the pair. */
+  setQueryParam(key: string, value: QueryValue, options?: PairOptions): UriBuilder {
+    if (value === null || value === undefined) throw wrongType('a value', value);
+    const pair = encodePairs([[key, value]], options).join('&');
+    return this.#with({ query: setPair(this.#draft.query, key, pair, this.#plus) });
   }
 
   /** Drops the pairs whose decoded key matches a glob, such as `utm_*`. */
   removeQuery(...globs: (string | readonly string[])[]): UriBuilder {
-    return this.#with({ query: pairRemover(globs.flat().map(expectString))(this.#draft.query) });
+    return this.#with({ query: pairRemover(globs.flat().map(expectString))(this.#draft.query, this.#plus) });
   }
 
   /** Sorts the pairs by decoded key. Pairs with one key keep their order. */
   sortQuery(): UriBuilder {
-    return this.#with({ query: sortPairs(this.#draft.query) });
+    return this.#with({ query: sortPairs(this.#draft.query, this.#plus) });
   }
 
   /** Keeps valid escapes. */
@@ -151,7 +176,8 @@ export class UriBuilder {
 
   /** Throws `UriError` if the parts cannot stand together, as a port without a host cannot. */
   finalize(): UriReference {
-    const { unrooted, ...parts } = this.#draft;
+    const { unrooted, endsInSlash: _, ...parts } = this.#draft;
+    parts.query &&= parts.query.replaceAll(UNDECIDED_SPACE, this.#plus ? '+' : '%20');
     if (parts.host !== null) {
       parts.path = unrooted ? `/${parts.path}` : rootPath(parts.path);
     } else if (parts.userinfo !== null || parts.port !== null) {
@@ -164,13 +190,27 @@ export class UriBuilder {
     return UriReference.fromParts(parts);
   }
 
-  #append(path: string): UriBuilder {
-    return this.#with({ path: appendPath(this.#draft.path, path) });
+  /** The `href` of what `finalize` gives. */
+  toString(): string {
+    return this.finalize().href;
+  }
+
+  get #plus(): boolean {
+    return usesPlus(this.#draft.scheme);
+  }
+
+  #append(added: string): UriBuilder {
+    const { path, endsInSlash } = this.#draft;
+    return this.#with({
+      path: path + (endsInSlash ? '' : '/') + added,
+      endsInSlash: added === '' || added.endsWith('/'),
+    });
   }
 
   #with(changes: Partial<Draft>): UriBuilder {
     const builder = new UriBuilder();
-    builder.#draft = { ...this.#draft, ...changes };
+    const endsInSlash = changes.endsInSlash ?? changes.path?.endsWith('/') ?? this.#draft.endsInSlash;
+    builder.#draft = { ...this.#draft, ...changes, endsInSlash };
     return builder;
   }
 }

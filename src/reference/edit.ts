@@ -1,7 +1,7 @@
 // Making a reference from parts that a caller gives, none of which may leak into another.
 
-import { BAD_AUTHORITY } from '../../assembly/shared/layout.js';
-import { UriError } from '../errors.js';
+import { BAD_AUTHORITY, INVALID } from '../../assembly/shared/layout.js';
+import { describeCharacter, UriError, UriSyntaxError } from '../errors.js';
 import { type Kind, kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { scanReference } from '../scanner/scanner.js';
@@ -37,6 +37,28 @@ export function splitAuthority(authority: string | null, kind: Kind): Pick<Parts
   return { userinfo: scan.userinfo, host: scan.host, port: scan.port };
 }
 
+/** Where a part has what would end it early, or make it read as another; or -1. */
+function delimiterIn(name: keyof Parts, value: string, { scheme, host }: Parts): number {
+  if (name === 'scheme') return value.search(/^$|[:/?#]/);
+  if (name === 'host' && value[0] !== '[') return value.search(/[:/?#@]/);
+  if (name === 'path' && scheme === null && host === null && /^[^/?#]*:/.test(value)) return value.indexOf(':');
+  return name === 'fragment' ? -1 : value.search(name === 'path' ? /[?#]/ : name === 'query' ? /#/ : /[/?#@]/);
+}
+
+/** The scanner blames the part that a delimiter starts. The one to name is the part that was given with it. */
+function expectNoDelimiters(parts: Parts): void {
+  for (const name of COMPONENTS) {
+    const value = parts[name];
+    const offset = value === null ? -1 : delimiterIn(name, value, parts);
+    if (offset < 0) continue;
+    const start = Math.max(recompose({ ...parts, [name]: '\0' }).indexOf('\0'), 0);
+    const cause = value
+      ? `${describeCharacter(value.codePointAt(offset))} is not allowed here in the ${name}`
+      : `the ${name} is empty`;
+    throw new UriSyntaxError(cause, start + offset, name);
+  }
+}
+
 export function edit(scan: Scan, { authority, ...changes }: PartChanges): Scan {
   const kind = kindOf(scan.flags);
   const parts = partsOf(scan);
@@ -57,7 +79,9 @@ export function edit(scan: Scan, { authority, ...changes }: PartChanges): Scan {
       host === null ? 'without a host, a path cannot start with "//"' : 'after a host, a path must start with "/"',
     );
   }
-  const result = expectValid(scanReference(recompose(parts), kind));
+  const result = scanReference(recompose(parts), kind);
+  if (result.flags & INVALID) expectNoDelimiters(parts);
+  expectValid(result);
   // The culprit is the part that lost something, not the one that gained it.
   const changed = COMPONENTS.filter((name) => result[name] !== parts[name]);
   if (changed.length) throw misfit(changed.find((name) => parts[name]) ?? changed[0]);

@@ -8,19 +8,25 @@ import {
   URI,
 } from '../../assembly/shared/layout.js';
 import { UriError } from '../errors.js';
-import { kindOf } from '../scanner/flags.js';
+import { type Kind, kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { scanReference } from '../scanner/scanner.js';
 import type { Parts } from '../transform/compose.js';
+import { hostToAscii } from '../transform/idna.js';
 import { iriToUri, type ToIriOptions, type ToUriOptions, uriToIri } from '../transform/iri.js';
 import { type NormalizeOptions, normalize } from '../transform/normalize.js';
 import { decodeComponent } from '../transform/percent.js';
-import { decodePair, splitPairs } from '../transform/query.js';
+import { decodePair, type QueryOptions, splitPairs, usesPlus } from '../transform/query.js';
 import { relativize } from '../transform/relativize.js';
 import { type ResolveOptions, resolve } from '../transform/resolve.js';
 import { edit, type PartChanges, partsOf, splitAuthority } from './edit.js';
 import { expectValid, inputOf, type ReferenceLike, readForgivingly, readValid } from './read.js';
 import { meets, type Requirements } from './requirements.js';
+
+export interface EqualsOptions extends NormalizeOptions {
+  /** Compare hosts in their ASCII form, so that `bücher.example` equals `xn--bcher-kva.example`. */
+  idna?: boolean;
+}
 
 export type HostKind = 'name' | 'ipv4' | 'ipv6' | 'ipvfuture';
 
@@ -122,9 +128,15 @@ export abstract class Reference {
     return path ? path.replace(/^\//, '').split('/').map(decodeComponent) : [];
   }
 
-  /** The decoded pairs of the query, in order, with `+` as a space. */
-  queryParams(): [key: string, value: string][] {
-    return splitPairs(this.query).map(decodePair);
+  /** The decoded pairs of the query, in order. */
+  queryParams(options?: QueryOptions): [key: string, value: string][] {
+    const plus = options?.plus ?? usesPlus(this.scheme);
+    return splitPairs(this.query).map((pair) => decodePair(pair, plus));
+  }
+
+  /** The first decoded value of a parameter, or `null` if the query has none of that name. */
+  queryParam(name: string, options?: QueryOptions): string | null {
+    return this.queryParams(options).find(([key]) => key === name)?.[1] ?? null;
   }
 
   isValid(requirements?: Requirements): boolean {
@@ -150,9 +162,11 @@ export abstract class Reference {
   }
 
   /** Whether both have the same normal form. An invalid reference equals only the same text. */
-  equals(other: ReferenceLike, options?: NormalizeOptions): boolean {
-    const mine = this[SCAN];
-    const theirs = readForgivingly(inputOf(other), kindOf(this[SCAN].flags));
+  equals(other: ReferenceLike, options?: EqualsOptions): boolean {
+    const kind = kindOf(this[SCAN].flags);
+    const [mine, theirs] = [this[SCAN], readForgivingly(inputOf(other), kind)].map((scan) =>
+      options?.idna ? withAsciiHost(scan, kind) : scan,
+    );
     if ((mine.flags | theirs.flags) & INVALID) return mine.text === theirs.text;
     return normalize(mine, options) === normalize(theirs, options);
   }
@@ -272,4 +286,17 @@ export function referenceOf(scan: Scan): UriReference | IriReference {
 function withText<Given extends Reference>(reference: Given, text: string): Given {
   if (text === reference.href) return reference;
   return referenceOf(scanReference(text, kindOf(reference[SCAN].flags))) as Given;
+}
+
+/** The host is read as an IRI's, even in a URI. One that has no ASCII form stays as it is. */
+function withAsciiHost(scan: Scan, kind: Kind): Scan {
+  const { text, host, hostStart, hostEnd } = scanReference(scan.text, IRI);
+  try {
+    const isInternational = host && host[0] !== '[' && /[^ -$&-~]/.test(host);
+    return isInternational
+      ? scanReference(text.slice(0, hostStart) + hostToAscii(host) + text.slice(hostEnd), kind)
+      : scan;
+  } catch {
+    return scan;
+  }
 }

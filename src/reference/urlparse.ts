@@ -1,8 +1,8 @@
 import { UriSyntaxError } from '../errors.js';
 import type { PartChanges } from './edit.js';
-import { uriReference } from './parse.js';
+import { iriReference, uriReference } from './parse.js';
 import { inputOf, type ReferenceLike } from './read.js';
-import type { UriReference } from './reference.js';
+import type { IriReference } from './reference.js';
 
 /** A frozen record in the manner of Python's `urllib.parse`. */
 export interface ParseResult {
@@ -24,7 +24,7 @@ export interface ParseResult {
   copyWith(parts: PartChanges): ParseResult;
 }
 
-function recordOf(reference: UriReference): ParseResult {
+function recordOf(reference: IriReference): ParseResult {
   const { userinfo, host, port } = reference.authorityInfo();
   const { scheme, authority, path, query, fragment, href } = reference;
   if (port && reference.portNumber === null) {
@@ -57,9 +57,9 @@ function recordOf(reference: UriReference): ParseResult {
 }
 
 /**
- * Reads a reference as `uriReference` does, but throws `UriSyntaxError` for a bad authority or a port above 65535.
+ * Reads a reference as `uriReference` does, but takes a host that is not ASCII, and throws `UriSyntaxError` for a bad authority or a port above 65535.
  * @example urlparse('https://example.com:8443/a').port // 8443
  */
 export function urlparse(input: ReferenceLike): ParseResult {
-  return recordOf(uriReference(inputOf(input)));
+  return recordOf(iriReference(uriReference(inputOf(input)).href));
 }

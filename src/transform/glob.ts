@@ -10,7 +10,13 @@ function bracketTest(set: string): Token {
 }
 
 function tokenize(glob: string): Token[] {
-  return [...glob.matchAll(/\[([!^]?.[^\]]*)\]|\\?(.)/gsu)].map(([text, set, literal]): Token => {
+  // No set can open after the last `]`, and looking for one's end from each `[` there would take quadratic time.
+  const lastSet = glob.lastIndexOf(']') + 1;
+  const found = [
+    ...glob.slice(0, lastSet).matchAll(/\[(?<set>[!^]?.[^\]]*)\]|\\?(?<literal>.)/gsu),
+    ...glob.slice(lastSet).matchAll(/\\?(?<literal>.)/gsu),
+  ];
+  return found.map(({ 0: text, groups: { set, literal } = {} }): Token => {
     if (text === '*') return '*';
     if (text === '?') return () => true;
     return set === undefined ? (character) => character === literal : bracketTest(set);
@@ -42,4 +48,15 @@ export function compileGlob(glob: string): (text: string) => boolean {
     }
     return tokens.slice(next).every((token) => token === '*');
   };
+}
+
+/** Whether any of the globs matches. Most are a plain name or a prefix, which need no walk over the characters. */
+export function compileGlobs(globs: readonly string[]): (text: string) => boolean {
+  const isPlain = (glob: string): boolean => !/[*?[\\]/.test(glob);
+  const isPrefix = (glob: string): boolean => glob.endsWith('*') && isPlain(glob.slice(0, -1));
+  const names = new Set(globs.filter(isPlain));
+  const prefixes = globs.filter(isPrefix).map((glob) => glob.slice(0, -1));
+  const others = globs.filter((glob) => !isPlain(glob) && !isPrefix(glob)).map(compileGlob);
+  return (text) =>
+    names.has(text) || prefixes.some((prefix) => text.startsWith(prefix)) || others.some((matches) => matches(text));
 }

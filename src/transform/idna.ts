@@ -16,7 +16,8 @@ export type IdnaEncoder = (host: string) => string | null;
  * so a last label is lent to it and taken off again.
  */
 function platformEncoder(host: string): string {
-  return new URL(`http://${host}.a`).hostname.slice(0, -2);
+  // Before Unicode 15.1 the tables turned the capital ẞ into ss, and so into another domain than that of ß.
+  return new URL(`http://${host.replaceAll('ẞ', 'ß')}.a`).hostname.slice(0, -2);
 }
 
 /** The ASCII characters of a host that are not unreserved. */

@@ -56,13 +56,15 @@ export function uriToIri(scan: Scan, { idna }: ToIriOptions = {}): string {
     host = decodeSafely(host, HOST) as string;
     if (idna !== false) host = hostToUnicode(host, (code) => isSafeToShow(HOST, code));
   }
-  return recompose({
-    scheme: scan.scheme,
-    userinfo: decodeSafely(scan.userinfo, PATH),
-    host,
-    port: scan.port,
-    path: guardPath(decodeSafely(scan.path, PATH) as string, host !== null),
-    query: decodeSafely(scan.query, QUERY),
-    fragment: decodeSafely(scan.fragment, PATH),
-  });
+  return withinLimit(
+    recompose({
+      scheme: scan.scheme,
+      userinfo: decodeSafely(scan.userinfo, PATH),
+      host,
+      port: scan.port,
+      path: guardPath(decodeSafely(scan.path, PATH) as string, host !== null),
+      query: decodeSafely(scan.query, QUERY),
+      fragment: decodeSafely(scan.fragment, PATH),
+    }),
+  );
 }

@@ -12,9 +12,10 @@ import {
   NON_ASCII,
   UPPER_CASE,
 } from '../../assembly/shared/layout.js';
+import { UriLimitError } from '../errors.js';
 import { type Kind, kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
-import { recompose } from './compose.js';
+import { recompose, withinLimit } from './compose.js';
 import { guardPath, removeDotSegments, shortenRelativePath } from './dot-segments.js';
 import { canonicalIpv6 } from './ipv6.js';
 import { rewriteEscapes } from './percent.js';
@@ -39,11 +40,18 @@ function normalizeEscapes(text: string, iri: boolean): string {
   );
 }
 
+/** The platform sorts a run of marks in quadratic time. Real text has at most 30 in a row (UAX 15 §13). */
+const MOST_MARKS = 1000;
+
 /**
  * NFC, between delimiters and escapes, since it would otherwise join a mark to `=` or to an escape's digit.
  * U+037E and U+1FEF are left too: their NFC forms are `;` and a backtick.
  */
 function toNfc(text: string): string {
+  for (const [marks] of text.matchAll(/\p{M}{1,1001}/gu)) {
+    if ([...marks].length > MOST_MARKS)
+      throw new UriLimitError(`NFC takes at most ${MOST_MARKS} combining marks in a row`);
+  }
   return text.replace(/%..|[^%!$&-,/:;=?@\u037e\u1fef]+/g, (run) => run.normalize());
 }
 
@@ -80,7 +88,7 @@ export function normalize(scan: Scan, options?: NormalizeOptions): string {
     scan.flags & abnormalFlags(kindOf(scan.flags)) ||
     (options?.schemeBased && hasSchemeBasedForm(scan)) ||
     (options?.nfc && scan.flags & NON_ASCII);
-  return mayChange ? rewrite(scan, options ?? {}) : scan.text;
+  return mayChange ? withinLimit(rewrite(scan, options ?? {})) : scan.text;
 }
 
 function rewrite(scan: Scan, { schemeBased = false, nfc }: NormalizeOptions): string {

@@ -2,7 +2,7 @@ import { kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { scanReference } from '../scanner/scanner.js';
 import { guardRelativePath, removeDotSegments } from './dot-segments.js';
-import { resolve } from './resolve.js';
+import { resolve, resolveAgainstAny } from './resolve.js';
 
 function relativePath(basePath: string, path: string): string {
   const from = removeDotSegments(basePath.slice(0, basePath.lastIndexOf('/') + 1)).split('/');
@@ -18,7 +18,10 @@ function relativePath(basePath: string, path: string): string {
  */
 export function relativize(base: Scan, reference: Scan): Scan {
   const read = (text: string): Scan => scanReference(text, kindOf(reference.flags));
-  const { text, schemeEnd, pathStart, pathEnd, queryEnd, path } = read(resolve(base, reference));
+  // A base such as `/a/b` or `//h/a` fixes a place without a scheme. One such as `a/b` does not, and is refused.
+  const targetOf = (form: Scan): string =>
+    base.text[0] === '/' ? resolveAgainstAny(base, form, true) : resolve(base, form);
+  const { text, schemeEnd, pathStart, pathEnd, queryEnd, path } = read(targetOf(reference));
   const tail = text.slice(pathEnd);
   const basePath = base.path || (base.hasAuthority ? '/' : '');
   const forms = [
@@ -30,5 +33,5 @@ export function relativize(base: Scan, reference: Scan): Scan {
     text,
   ];
   forms.sort((a, b) => a.length - b.length);
-  return forms.map(read).find((form) => resolve(base, form) === text) ?? reference;
+  return forms.map(read).find((form) => targetOf(form) === text) ?? reference;
 }

@@ -1,4 +1,5 @@
 import { UriError, UriLimitError, UriSyntaxError } from '../errors.js';
+import { cleanMessage } from '../messages.js';
 import { parseIri, parseUri } from '../reference/parse.js';
 import { inputOf, type ReferenceLike } from '../reference/read.js';
 import { IriReference, Reference, UriReference } from '../reference/reference.js';
@@ -58,7 +59,7 @@ function* breaches(policy: Policy, reference: Reference): Generator<ValidationPr
     message:
       value === null
         ? `there is no ${component}, and only listed ones are allowed`
-        : `the ${component} "${value}" is not allowed`,
+        : cleanMessage(`the ${component} "${value}" is not allowed`),
   });
 
   const scheme = reference.scheme?.toLowerCase() ?? null;

@@ -1,9 +1,10 @@
 // Adding rows to a tally. Values go in as they will be printed, so that merged counts equal those of a single run.
 import { ROW_COMPONENTS, type Rows, type SpanFinder } from '../../bulk/rows.js';
 import type { Tally } from '../../bulk/tally.js';
-import { decodePair, splitPairs } from '../../transform/query.js';
+import { printable } from '../../messages.js';
+import { decodePair, splitPairs, usesPlus } from '../../transform/query.js';
 import { Failure } from '../failure.js';
-import { MAY_BE_UNPRINTABLE, printable } from '../output/safe-text.js';
+import { MAY_BE_UNPRINTABLE } from '../output/safe-text.js';
 import { componentByName } from '../parts.js';
 
 export function rowCounter(by: string, tally: Tally): (rows: Rows) => void {
@@ -11,7 +12,9 @@ export function rowCounter(by: string, tally: Tally): (rows: Rows) => void {
     const name = by.slice('param:'.length);
     return (rows) => {
       for (let index = 0; index < rows.length; index++) {
-        for (const [key, value] of splitPairs(rows.get(index, 'query')).map(decodePair)) {
+        for (const [key, value] of splitPairs(rows.get(index, 'query')).map((pair) =>
+          decodePair(pair, usesPlus(rows.get(index, 'scheme'))),
+        )) {
           if (key === name) tally.addText(printable(value), 1);
         }
       }

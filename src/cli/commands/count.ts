@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { Tally } from '../../bulk/tally.js';
+import { printable } from '../../messages.js';
 import { Failure } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
 import type { Sharing } from '../input/job.js';
@@ -9,7 +10,7 @@ import { forEachRows } from '../input/rows.js';
 import { forEachTextLine } from '../input/text-lines.js';
 import { type OutputForm, outputOption } from '../output/records.js';
 import { warn } from '../output/report.js';
-import { printable, readTsvCell } from '../output/safe-text.js';
+import { readTsvCell } from '../output/safe-text.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
 import { writeCounts } from './count-output.js';
 import { rowCounter } from './count-rows.js';
@@ -69,7 +70,7 @@ async function countRows(args: string[], options: CountOptions): Promise<Tally> 
   });
   total?.addPacked(latest.pack());
   const tally = total ?? latest;
-  if (hasRows && tally.size === 0) warn(printable(`no row has a value for --by ${by}`));
+  if (hasRows && tally.size === 0) warn(`no row has a value for --by ${by}`);
   return tally;
 }
 

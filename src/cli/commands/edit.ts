@@ -9,6 +9,7 @@ import { guardPath } from '../../transform/dot-segments.js';
 import { appendPath, rootPath } from '../../transform/edit-path.js';
 import { appendPairs, encodePair, pairRemover, sortPairs } from '../../transform/edit-query.js';
 import { encodeComponent } from '../../transform/encode.js';
+import { usesPlus } from '../../transform/query.js';
 import { Failure, usage } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
@@ -77,13 +78,15 @@ function appendEdit(assignment: string, kind: Kind): Edit {
   }
   if (name !== 'query' || !value) throw new Error('give path=SEGMENTS or query=KEY=VALUE');
   const [key, data] = splitOnce(value, '=');
-  const pair = data === null ? encodePair(key, '').slice(0, -1) : encodePair(key, data);
-  return ({ query }) => ({ query: appendPairs(query, [pair]) });
+  const [withPlus, without] = ['+', '%20'].map((space) =>
+    encodePair(key, data ?? '', space).slice(0, data === null ? -1 : undefined),
+  );
+  return ({ scheme, query }) => ({ query: appendPairs(query, [usesPlus(scheme) ? withPlus : without]) });
 }
 
 function removeEdit(glob: string): Edit {
   const remove = pairRemover([glob]);
-  return ({ query }) => ({ query: remove(query) });
+  return ({ scheme, query }) => ({ query: remove(query, usesPlus(scheme)) });
 }
 
 function applyEdits(original: Parts, edits: Edit[]): string {
@@ -112,7 +115,7 @@ export function defineEdit(program: Command): void {
     .option('--remove-query <glob>', 'drop the pairs whose key matches', later('--remove-query', removeEdit))
     .option('--sort-query', 'sort the pairs by key')
     .on('option:sort-query', () =>
-      makers.push(() => ({ query }) => ({ query: sortPairs(query) })),
+      makers.push(() => ({ scheme, query }) => ({ query: sortPairs(query, usesPlus(scheme)) })),
     );
   addInputOptions(command).action((args: string[], options: InputOptions) => {
     if (makers.length === 0) throw new Failure('edit needs --set, --append, --remove-query or --sort-query');

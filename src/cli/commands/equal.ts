@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { IRI } from '../../../assembly/shared/layout.js';
 import { readRow } from '../../bulk/row.js';
-import { type Reference, referenceOf } from '../../reference/reference.js';
-import type { NormalizeOptions } from '../../transform/normalize.js';
+import { type EqualsOptions, type Reference, referenceOf } from '../../reference/reference.js';
 import { EXIT_NO, exitWith, Failure } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
@@ -11,7 +10,7 @@ import { writeLine } from '../output/results.js';
 import { define } from './define.js';
 import { addNormalizeOptions } from './transform.js';
 
-async function equal(args: string[], options: InputOptions & NormalizeOptions): Promise<void> {
+async function equal(args: string[], options: InputOptions & EqualsOptions): Promise<void> {
   let first: Reference | undefined;
   let count = 0;
   let same = true;
@@ -37,5 +36,7 @@ export function defineEqual(program: Command): void {
     'tell whether all the URIs have one normal form',
     'uriscan equal HTTP://example.com/%7ea http://example.com/~a',
   );
-  addInputOptions(addNormalizeOptions(command.argument('[uri...]'))).action(equal);
+  addInputOptions(
+    addNormalizeOptions(command.argument('[uri...]').option('--idna', 'compare hosts in their ASCII form')),
+  ).action(equal);
 }

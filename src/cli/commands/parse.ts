@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import type { Rows } from '../../bulk/rows.js';
+import { printable } from '../../messages.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
 import { type Fields, type OutputForm, outputOption } from '../output/records.js';
 import { writeText } from '../output/results.js';
-import { printable } from '../output/safe-text.js';
 import { isTerminal, STDOUT, styled } from '../output/terminal.js';
 import { define } from './define.js';
 import { delimitedWriter, jsonWriter, recordOf } from './parse-record.js';

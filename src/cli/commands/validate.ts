@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { IRI, URI } from '../../../assembly/shared/layout.js';
 import { readRow, rowError } from '../../bulk/row.js';
 import type { Rows } from '../../bulk/rows.js';
+import { cleanMessage, starPassword } from '../../messages.js';
 import { referenceOf } from '../../reference/reference.js';
 import type { Requirements } from '../../reference/requirements.js';
 import { Validator } from '../../validator/validator.js';
@@ -87,7 +88,7 @@ function validate(args: string[], options: ValidateOptions): Promise<void> {
       for (const { offset, message } of problemsOf(rows, index)) {
         const place = placeIn(rows, index, offset, reading);
         exitWith(EXIT_NO);
-        writeLine(`${source.name}:${rows.line(index)}:${columnOf(place)}: ${message}`);
+        writeLine(`${starPassword(source.name)}:${rows.line(index)}:${columnOf(place)}: ${cleanMessage(message)}`);
         if (isTerminal(STDOUT)) writeText(caretPicture(place));
       }
     },

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { UriError } from '../../errors.js';
 import { EXIT_TROUBLE, exitWith, Failure, reasonOf } from '../failure.js';
 import { warn } from '../output/report.js';
-import { printable } from '../output/safe-text.js';
 import { InputFile, STANDARD_INPUT, sourceName } from './file.js';
 
 const HAS_SCHEME = /^[a-z][a-z\d+.-]+:/i;
@@ -36,7 +35,7 @@ export function fileAdvice(argument: string): string | undefined {
 const withPaddedNumbers = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
 
 function reportFailure(path: string, message: string): void {
-  warn(printable(`${sourceName(path)}: ${message}`));
+  warn(`${sourceName(path)}: ${message}`);
   exitWith(EXIT_TROUBLE);
 }
 

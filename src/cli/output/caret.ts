@@ -6,8 +6,8 @@ import { contentLength, firstLineEnd, lastLineEnd } from '../../bulk/line-ends.j
 import { RecordRows } from '../../bulk/record-rows.js';
 import type { Rows } from '../../bulk/rows.js';
 import type { Reading } from '../../logs/layout.js';
+import { printable, starPassword } from '../../messages.js';
 import { decodeLosslessly } from '../../scanner/text.js';
-import { printable } from './safe-text.js';
 import { styled } from './terminal.js';
 
 /** How many characters are shown on each side of the fault. */
@@ -18,6 +18,8 @@ const WIDE =
 export interface Place {
   before: Uint8Array;
   after: Uint8Array;
+  /** The line before the reference, and after it. */
+  around: Uint8Array[];
 }
 
 /**
@@ -37,9 +39,11 @@ export function placeIn(rows: Rows, index: number, offset: number, reading?: Rea
     before = source.subarray(rows.detail(index, RECORD_START), rows.detail(index, RAW_START));
     after = source.subarray(rows.detail(index, RAW_END), rows.detail(index, RECORD_END));
   }
+  after = after.subarray(0, contentLength(after));
   return {
+    around: [before, after],
     before: concatenate([before, reference.subarray(0, offset)]),
-    after: concatenate([reference.subarray(offset), after.subarray(0, contentLength(after))]),
+    after: concatenate([reference.subarray(offset), after]),
   };
 }
 
@@ -61,10 +65,11 @@ function widthOf(text: string): number {
 export function caretPicture(place: Place): string {
   const before = textBefore(place);
   const after = decodeLosslessly(place.after);
-  const line = (before + after).replace(
-    /(?<=\/\/)([^/?#:]*:)([^/?#]*)(?=@)/g,
-    (_, user, password) => user + '*'.repeat(password.length),
-  );
+  // The reference first and whole, since its password may hold a space; then the other words of the line.
+  const [head, tail] = place.around.map(decodeLosslessly).map((text) => text.replace(/[^ ]+/g, starPassword));
+  const whole = before + after;
+  const start = head.replace(/^\ufeff/, '');
+  const line = start + starPassword(whole.slice(start.length, whole.length - tail.length)) + tail;
   const cut = before.length;
   const left = printable((cut > CONTEXT ? '…' : '') + line.slice(Math.max(cut - CONTEXT, 0), cut));
   const right = printable(line.slice(cut, cut + CONTEXT) + (after.length > CONTEXT ? '…' : ''));

@@ -1,7 +1,8 @@
 // Everything that is not a result, on standard error.
+
+import { cleanMessage, starPassword } from '../../messages.js';
 import { EXIT_NO, exitWith } from '../failure.js';
 import { flush } from './results.js';
-import { printable } from './safe-text.js';
 import { emit, STDERR } from './terminal.js';
 
 /** How many rows of each kind are shown before only their total is. */
@@ -23,9 +24,18 @@ export interface Report {
 /** `unreferred` counts the requests that have no referer, which is too ordinary to report row by row. */
 export type TroubleCounts = Record<RowTrouble | 'unreferred', number>;
 
-export function warn(message: string): void {
+/** An argument is cleaned as a whole first, since its password may hold a space. */
+function clean(message: string): string {
+  const secretive = process.argv.slice(2).filter((argument) => argument.includes('@'));
+  return cleanMessage(
+    secretive.reduce((text, argument) => text.replaceAll(argument, () => starPassword(argument)), message),
+  );
+}
+
+/** Each of `lines` stays one line, whatever it holds. */
+export function warn(...lines: string[]): void {
   flush();
-  emit(STDERR, `uriscan: ${message.split('\n').map(printable).join('\n')}\n`);
+  emit(STDERR, `uriscan: ${lines.map(clean).join('\n')}\n`);
 }
 
 /** Decides which reports are worth showing, and hands those to `show`. */
@@ -64,7 +74,7 @@ export class Reporter {
 /** The run's own reporter. */
 export const reporter = new Reporter(({ topic, source, line, message }) => {
   if (topic === 'failed') exitWith(EXIT_NO);
-  warn(printable(`${source}${line === undefined ? '' : `:${line}`}: ${message}`));
+  warn(`${source}${line === undefined ? '' : `:${line}`}: ${message}`);
 });
 
 /** An input, as the place that reports are about. */

@@ -5,7 +5,8 @@ import { LF } from '../../../assembly/shared/ascii.js';
 import { isContinuation } from '../../../assembly/shared/characters.js';
 import { type RowComponent, type Rows, Span } from '../../bulk/rows.js';
 import { decodeSpan } from '../../bulk/short-text.js';
-import { MAY_BE_UNPRINTABLE, printable } from './safe-text.js';
+import { printable } from '../../messages.js';
+import { MAY_BE_UNPRINTABLE } from './safe-text.js';
 import { emit, STDOUT } from './terminal.js';
 
 const BATCH_BYTES = 1 << 16;

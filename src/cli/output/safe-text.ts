@@ -1,20 +1,13 @@
 // Keeping users' text as text, in a terminal, a spreadsheet or a line of JSON.
 
 import { INVALID, NON_ASCII } from '../../../assembly/shared/layout.js';
+import { printable, UNSAFE } from '../../messages.js';
 
 /** Only a row with one of these flags can hold something that is not printable. */
 export const MAY_BE_UNPRINTABLE = INVALID | NON_ASCII;
 
-/** What a terminal would obey, or what would reorder or break a line. */
-const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]+/gu;
-
 /** What a spreadsheet would run. A leading quote counts, since importing takes it off. */
 const FORMULA = /^[\s']*[=+\-@"]/;
-
-/** Percent-encodes control characters, which in a URI means the same. */
-export function printable(text: string): string {
-  return text.replace(UNSAFE, encodeURIComponent);
-}
 
 function withJsonEscapes(json: string): string {
   return json.replace(UNSAFE, (run) =>

@@ -1,9 +1,9 @@
 // Letting the user choose one of a list.
 import { closeSync } from 'node:fs';
 import { LF } from '../../../assembly/shared/ascii.js';
+import { printable } from '../../messages.js';
 import { readSome, writeAll } from '../blocking.js';
 import { EXIT_NO, Failure } from '../failure.js';
-import { printable } from '../output/safe-text.js';
 import { isOnPath, openTerminal, runShell } from './run.js';
 
 function externalChooser(hasTerminal: boolean): string | undefined {

@@ -17,7 +17,7 @@ const BUILT_IN = ['message/http', 'text/uri-list'];
 function essenceOf(mediaType: string): string {
   const essence = mediaType.split(';', 1)[0].trim().toLowerCase();
   if (!/^[a-z\d][\w!#$&^.+-]*\/[a-z\d][\w!#$&^.+-]*$/.test(essence))
-    throw new Failure(`"${essence}" is no media type, such as text/html`);
+    throw new Failure(`"${mediaType}" is no media type, such as text/html`);
   return essence;
 }
 

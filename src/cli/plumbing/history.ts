@@ -1,19 +1,30 @@
 // The history file: one URI a line, with an optional comment after white space. Lines that a change does not
 // concern keep their bytes, so it is edited as Latin-1, in which every byte is a character.
+
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { lock } from 'proper-lockfile';
+import { printable } from '../../messages.js';
 import { iriReference } from '../../reference/parse.js';
-import { Failure, reasonOf } from '../failure.js';
-import { printable } from '../output/safe-text.js';
+import { errorCode, Failure, reasonOf } from '../failure.js';
 import { historyPath } from './options.js';
 
-/** A lock that a killed run left behind is taken over after `stale` milliseconds, well within the retries. */
-const LOCKING = {
-  realpath: false,
-  stale: 5000,
-  retries: { retries: 200, minTimeout: 10, maxTimeout: 100, randomize: true },
-};
+/** A lock that a killed run left behind is taken over after `stale` milliseconds, well within the tries. */
+const LOCKING = { realpath: false, stale: 5000 };
+const MOST_TRIES = 400;
+
+/** Waits only for another run. The library's own retries would wait on a folder that cannot be written too. */
+async function lockWhenFree(path: string): Promise<() => Promise<void>> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await lock(path, LOCKING);
+    } catch (error) {
+      if (errorCode(error) !== 'ELOCKED' || tries === MOST_TRIES) throw error;
+      await setTimeout(10 + Math.random() * 80);
+    }
+  }
+}
 
 const asLatin1 = (text: string): string => Buffer.from(text).toString('latin1');
 const uriOf = (line: string): string => line.replace(/^(\xef\xbb\xbf)?[ \t]*/, '').split(/[ \t\r]/, 1)[0];
@@ -32,7 +43,7 @@ async function update(change: (lines: string[]) => string[]): Promise<void> {
   try {
     mkdirSync(dirname(given), { recursive: true, mode: 0o700 });
     const path = existsSync(given) ? realpathSync(given) : given;
-    const release = await lock(path, LOCKING);
+    const release = await lockWhenFree(path);
     try {
       const text = existsSync(path) ? readFileSync(path, 'latin1') : '';
       const lines = change(text ? text.replace(/\n$/, '').split('\n') : []);
@@ -55,7 +66,7 @@ async function update(change: (lines: string[]) => string[]): Promise<void> {
 export function remember(uri: string, comment = ''): Promise<void> {
   const stored = storedForm(uri);
   // A comment is often the page that linked here, which may have a password of its own.
-  const note = printable(comment.replace(/\s+/g, ' ').trim()).replace(/(\/\/[^/?#:\s]*):[^/?#\s]*@/g, '$1@');
+  const note = printable(comment.replace(/\s+/g, ' ').trim()).replace(/(\/\/[^/?#:\s]*):(?!\d+\/)\S*@/g, '$1@');
   return update((lines) =>
     lines.some((line) => uriOf(line) === stored) ? lines : [...lines, note ? `${stored} ${asLatin1(note)}` : stored],
   );

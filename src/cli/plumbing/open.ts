@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { IRI } from '../../../assembly/shared/layout.js';
 import { Rows } from '../../bulk/rows.js';
+import { printable } from '../../messages.js';
 import { readValid } from '../../reference/read.js';
 import { EXIT_NO, exitWith, Failure, usage } from '../failure.js';
 import { warn } from '../output/report.js';
 import { writeLine, writeText } from '../output/results.js';
-import { printable } from '../output/safe-text.js';
 import { type PartReader, partsOfRow } from '../parts.js';
 import { choose } from './choose.js';
 import { remember } from './history.js';

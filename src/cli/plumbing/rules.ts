@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { compileGlob } from '../../transform/glob.js';
 import { absentCondition, type Condition, domainCondition, expectPart, globCondition } from '../conditions.js';
-import { Failure, reasonOf } from '../failure.js';
+import { EXIT_TROUBLE, Failure, reasonOf } from '../failure.js';
 import type { PartReader } from '../parts.js';
 import { readLines } from './files.js';
 import { configPath, type PlumbingOptions } from './options.js';
@@ -39,6 +39,32 @@ function readConditions(words: string[]): Pick<UriRule, 'conditions' | 'isDefaul
   return { conditions, isDefault };
 }
 
+/** A head of one word, such as `gopher`, is short for `s gopher`. */
+function wordsOf(head: string): string[] {
+  const words = head.trim().split(/\s+/);
+  const isScheme =
+    words.length === 1 && /^[a-z][a-z\d+.*-]+$/i.test(words[0]) && !/^(action|type|n[sukdPpqfU])$/.test(words[0]);
+  return isScheme ? ['s', ...words] : words;
+}
+
+function isHead(words: string[]): boolean {
+  try {
+    return words[0] === 'action' || (words[0] === 'type' ? words.length === 2 : Boolean(readConditions(words)));
+  } catch {
+    return false;
+  }
+}
+
+/** A glob may hold a colon, so the head ends at the first one before white space, if that gives a head at all. */
+function splitRule(text: string): [words: string[], script: string] {
+  const splits = [/^(.+?):\s+(.+)$/s, /^([^:]+):(?!\/\/)(.+)$/s].flatMap((pattern): [string[], string][] => {
+    const [, head, script] = pattern.exec(text) ?? [];
+    return script === undefined ? [] : [[wordsOf(head), script]];
+  });
+  if (splits.length === 0) throw new Error('expected conditions, a colon and a command');
+  return splits.find(([words]) => isHead(words)) ?? splits[0];
+}
+
 export class RuleFile {
   readonly actions: Rule[] = [];
   readonly #uriRules: UriRule[] = [];
@@ -66,9 +92,10 @@ export class RuleFile {
 
   expectToExist(): void {
     if (this.exists) return;
-    throw new Failure(
-      `there is no rule file ${this.path}\nMake one there, or name one with --config. This line is a start:\n  s DEFAULT: xdg-open '%U'`,
-    );
+    throw new Failure(`there is no rule file ${this.path}`, EXIT_TROUBLE, [
+      'Make one there, or name one with --config. This line is a start:',
+      "  s DEFAULT: xdg-open '%U'",
+    ]);
   }
 
   /** In file order. The default rules match only when no other does. */
@@ -85,9 +112,7 @@ export class RuleFile {
 
   #add(text: string, line: number): void {
     if (text === '' || text[0] === '#') return;
-    const [, head, script] = /^(.+?):\s+(.+)$/s.exec(text) ?? [];
-    if (script === undefined) throw new Error('expected conditions, a colon, white space and a command');
-    const words = head.trim().split(/\s+/);
+    const [words, script] = splitRule(text);
     const command = new Template(script);
     if (words[0] === 'action') {
       if (words.length < 2) throw new Error('an action needs a name');

@@ -8,6 +8,9 @@ import { Failure, reasonOf } from '../failure.js';
 import { flush } from '../output/results.js';
 import type { Invocation } from './template.js';
 
+const KEYBOARD_SIGNALS = ['SIGINT', 'SIGQUIT'] as const;
+const ignore = (): void => {};
+
 export function isOnPath(program: string): boolean {
   return (process.env.PATH ?? '').split(delimiter).some((folder) => {
     try {
@@ -52,6 +55,8 @@ export async function runShell(
   } catch (error) {
     throw new Failure(`cannot start /bin/sh: ${reasonOf(error)}`);
   }
+  // As system(3) does: the terminal sends these to the command too, which may be a pager that has a use for them.
+  for (const signal of KEYBOARD_SIGNALS) process.on(signal, ignore);
   child.stdout?.on('data', (chunk) => output.push(chunk));
   const ended = new Promise<number | Error>((resolve) => {
     child
@@ -70,6 +75,7 @@ export async function runShell(
     }
   }
   const code = await ended;
+  for (const signal of KEYBOARD_SIGNALS) process.off(signal, ignore);
   if (code instanceof Error) throw new Failure(`cannot start /bin/sh: ${reasonOf(code)}`);
   return { code, output: Buffer.concat(output).toString() };
 }

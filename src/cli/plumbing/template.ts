@@ -2,10 +2,15 @@
 import { decodeComponent } from '../../transform/percent.js';
 import { Failure } from '../failure.js';
 import { type Part, type PartReader, partOfPlaceholder } from '../parts.js';
-import { ShellContext, type Slot } from './shell-context.js';
+import { ShellContext } from './shell-context.js';
+import { ShellPolicy } from './shell-policy.js';
+import type { Slot } from './shell-syntax.js';
 
 /** Text that means only itself to a shell, wherever in a word it stands. */
 const PLAIN = /^[\w%+,./:@-]*$/;
+
+/** To a shell its brackets are at worst a glob for one character. */
+const IPV6_LITERAL = /^\[[\da-f:.]+(%25[\w.-]+)?\]$/i;
 
 export interface Invocation {
   script: string;
@@ -31,6 +36,7 @@ function quotedFor({ quote, inBackticks }: Slot, value: string): string {
 
 export class Template {
   readonly #pieces: (string | Slot)[] = [];
+  readonly #policy: ShellPolicy;
 
   /** Throws if the command is malformed, or puts a placeholder where no value is safe. */
   constructor(command: string) {
@@ -50,6 +56,7 @@ export class Template {
     }
     this.#pieces.push(context.read(text, false));
     context.expectEnd();
+    this.#policy = new ShellPolicy(context.script, command);
   }
 
   get slots(): Slot[] {
@@ -63,14 +70,20 @@ export class Template {
         throw new Failure(`refused: the ${component} starts with "-"`);
     }
     const variables: Record<string, string> = {};
-    for (const { part, leadsWordAfter, evaluatedBy } of this.slots) {
+    for (const slot of this.slots) {
+      const { part, leadsWordAfter } = slot;
       const value = read(part.component) ?? '';
       if (value.startsWith('-') && leadsWordAfter?.every(({ component }) => !read(component))) {
         throw new Failure(`refused: %${part.letter} would begin a word with "-"`);
       }
-      if (evaluatedBy && (!PLAIN.test(value) || value.startsWith('-'))) {
+      if (this.#policy.startsScript(slot))
+        throw new Failure(`refused: %${part.letter} starts a script, so the URI would choose what runs`);
+      const isPlain =
+        (PLAIN.test(value) && !value.startsWith('-')) || (part.component === 'host' && IPV6_LITERAL.test(value));
+      const reader = isPlain ? undefined : this.#policy.readerOf(slot);
+      if (reader) {
         throw new Failure(
-          `refused: ${evaluatedBy} would read %${part.letter} as shell code; pass it as an argument or on standard input`,
+          `refused: ${reader} could read %${part.letter} as shell code; pass it as an argument of a program that the rule names`,
         );
       }
       variables[variableOf(part)] = value;

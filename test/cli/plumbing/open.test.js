@@ -36,7 +36,7 @@ describe('rules', () => {
       { args: open('opt:-a?b#-c'), out: 'x-a b-c\n' },
       { args: open('opt:a?#-c'), err: /%f would begin a word/, code: 2 },
       { args: open('again:a/b'), out: 'a/b\n' },
-      { args: open('again:a;id'), err: /sh would read %p as shell code/, code: 2 },
+      { args: open('again:a;id'), err: /could read %p as shell code/, code: 2 },
       { args: open('x://a\\@b'), err: /refused: .*userinfo/, code: 2 },
       { args: ['open', 'x:a\nb'], err: /control character/, code: 2 },
       {
