@@ -1,5 +1,5 @@
 // Bundles src/ into build/: the library once for each engine, one file for a <script>, and the command.
-import { chmodSync, copyFileSync, readFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { MODULES } from './compile-scanner.js';
@@ -11,6 +11,9 @@ const LIBRARY = {
     index: 'src/index.ts',
     bulk: 'src/bulk/index.ts',
     logs: 'src/logs/index.ts',
+    template: 'src/template/index.ts',
+    domain: 'src/domain/index.ts',
+    schemes: 'src/schemes/index.ts',
     grammar: 'src/grammar/index.ts',
     ajv: 'src/ajv.ts',
   },
@@ -64,9 +67,14 @@ async function bundleFor(engine, options) {
     minifySyntax: true,
     legalComments: 'none',
     metafile: true,
+    // Its list of public suffixes changes often, so users must be able to update it by themselves.
+    external: ['tldts'],
     plugins: [enginePlugin(engine)],
     ...options,
   });
+  // No chunk has side effects, and a user's bundler would warn of an import that takes nothing from one.
+  for (const file of options.splitting ? Object.keys(metafile.outputs) : [])
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/^import "\.\/chunk-\w+\.js";\n/gm, ''));
   return Object.keys(metafile.inputs);
 }
 

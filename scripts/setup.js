@@ -8,7 +8,7 @@ const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 function isInstalled(folder) {
   const { packages } = readJson(join(folder, 'package-lock.json'));
-  return Object.keys(packages[''].devDependencies).every((name) => {
+  return Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies }).every((name) => {
     const manifest = join(folder, 'node_modules', name, 'package.json');
     return existsSync(manifest) && readJson(manifest).version === packages[`node_modules/${name}`].version;
   });

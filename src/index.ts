@@ -1,3 +1,7 @@
+export { type AddressKind, addressKind } from './edge/address.js';
+export { type CanonicalizeOptions, canonicalizeUri } from './edge/canonicalize.js';
+export { SECRET_PARAMS, TRACKING_PARAMS } from './edge/params.js';
+export { type RedactOptions, redactUri } from './edge/redact.js';
 export {
   type ComponentName,
   IdnaError,

@@ -13,13 +13,25 @@ async function bundleOf(statement) {
   return outputFiles[0].text;
 }
 
-const EVERYTHING = ['index', 'bulk', 'logs', 'grammar', 'ajv']
+const EVERYTHING = ['index', 'bulk', 'logs', 'template', 'domain', 'schemes', 'grammar', 'ajv']
   .map((entry) => `export * from './${entry}.js';`)
   .join('');
 
 test('a program that imports only parseUri does not bundle the rest', async () => {
   const [small, whole] = await Promise.all([bundleOf("export { parseUri } from './index.js';"), bundleOf(EVERYTHING)]);
-  for (const word of ['addCredentials', 'allowSchemes', 'segment-nz', 'geturl', 'addSpans'])
+  for (const word of [
+    'addCredentials',
+    'allowSchemes',
+    'segment-nz',
+    'geturl',
+    'addSpans',
+    'fbclid',
+    'REDACTED',
+    'fe80',
+    'TemplateError',
+    'haproxy',
+    'tldts',
+  ])
     expect([word, whole.includes(word), small.includes(word)]).toEqual([word, true, false]);
 });
 
@@ -41,13 +53,16 @@ test('the entries export these names, and no others', async () => {
       .sort()
       .join(' ');
   expect(await names('index')).toBe(
-    'IdnaError IriReference ResolutionError UriBuilder UriError UriLimitError UriReference UriSyntaxError ValidationError Validator ' +
-      'decodeComponent encodeComponent engine iriReference isValidHttp isValidIri isValidUri normalizeIri normalizeUri parseIri parseUri ' +
-      'resolveIri resolveUri toIri toUri tryParseIri tryParseUri uriReference urlparse',
+    'IdnaError IriReference ResolutionError SECRET_PARAMS TRACKING_PARAMS UriBuilder UriError UriLimitError UriReference UriSyntaxError ValidationError Validator ' +
+      'addressKind canonicalizeUri decodeComponent encodeComponent engine iriReference isValidHttp isValidIri isValidUri normalizeIri normalizeUri parseIri parseUri ' +
+      'redactUri resolveIri resolveUri toIri toUri tryParseIri tryParseUri uriReference urlparse',
   );
-  expect(await Promise.all(['bulk', 'logs', 'grammar', 'ajv'].map(names))).toEqual([
+  expect(await Promise.all(['bulk', 'logs', 'template', 'domain', 'schemes', 'grammar', 'ajv'].map(names))).toEqual([
     'UriTable findUris scanLines scanStream',
     'LogTable scanLog scanLogStream',
+    'TemplateError parseTemplate',
+    'isSameSite publicSuffix registrableDomain subdomain',
+    'fromFilePath parseDataUri parseMailto parseUrn toFilePath',
     'compose formatPatterns matches parseRule pattern patterns',
     'formats uriResolver',
   ]);

@@ -6,6 +6,7 @@ import { defineCut, definePrintf } from './commands/cut.js';
 import { defineEdit } from './commands/edit.js';
 import { defineEqual } from './commands/equal.js';
 import { defineEscapes } from './commands/escape.js';
+import { defineExpand } from './commands/expand.js';
 import { defineExtract } from './commands/extract.js';
 import { defineJoin } from './commands/join.js';
 import { defineMatch } from './commands/match.js';
@@ -49,6 +50,7 @@ const definitions = [
   defineJoin,
   defineEqual,
   defineEscapes,
+  defineExpand,
   definePlumbing,
 ];
 for (const defineCommands of definitions) defineCommands(program);

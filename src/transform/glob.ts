@@ -1,6 +1,10 @@
 // Shell globs over plain text: `*`, `?`, `[a-z]`, `[!a-z]` and `\` to quote. Unlike in file globs, `/` and `.` are
 // ordinary characters. A regular expression with many `.*` can take polynomial time; this is pattern times text.
 
+import { expectString, wrongType } from '../scanner/text.js';
+
+export type Matcher = (text: string) => boolean;
+
 type Token = '*' | ((character: string) => boolean);
 
 function bracketTest(set: string): Token {
@@ -23,7 +27,7 @@ function tokenize(glob: string): Token[] {
   });
 }
 
-export function compileGlob(glob: string): (text: string) => boolean {
+export function compileGlob(glob: string): Matcher {
   const tokens = tokenize(glob);
   return (text) => {
     const characters = [...text];
@@ -50,13 +54,22 @@ export function compileGlob(glob: string): (text: string) => boolean {
   };
 }
 
-/** Whether any of the globs matches. Most are a plain name or a prefix, which need no walk over the characters. */
-export function compileGlobs(globs: readonly string[]): (text: string) => boolean {
-  const isPlain = (glob: string): boolean => !/[*?[\\]/.test(glob);
-  const isPrefix = (glob: string): boolean => glob.endsWith('*') && isPlain(glob.slice(0, -1));
-  const names = new Set(globs.filter(isPlain));
-  const prefixes = globs.filter(isPrefix).map((glob) => glob.slice(0, -1));
-  const others = globs.filter((glob) => !isPlain(glob) && !isPrefix(glob)).map(compileGlob);
-  return (text) =>
-    names.has(text) || prefixes.some((prefix) => text.startsWith(prefix)) || others.some((matches) => matches(text));
+export function expectGlobs(globs: readonly string[]): readonly string[] {
+  if (!Array.isArray(globs)) throw wrongType('an array of globs', globs);
+  return globs.map(expectString);
+}
+
+export const isPlainGlob = (glob: string): boolean => !/[*?[\\]/.test(glob);
+
+function compileQuickly(glob: string): Matcher {
+  const [head, tail] = [glob.slice(0, -1), glob.slice(1)];
+  if (glob.endsWith('*') && isPlainGlob(head)) return (text) => text.startsWith(head);
+  return glob[0] === '*' && isPlainGlob(tail) ? (text) => text.endsWith(tail) : compileGlob(glob);
+}
+
+/** Whether any of the globs matches. Most are a name, a prefix or a suffix, which need no walk over the characters. */
+export function compileGlobs(globs: readonly string[]): Matcher {
+  const names = new Set(expectGlobs(globs).filter(isPlainGlob));
+  const others = globs.filter((glob) => !isPlainGlob(glob)).map(compileQuickly);
+  return (text) => names.has(text) || others.some((matches) => matches(text));
 }

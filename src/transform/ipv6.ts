@@ -6,10 +6,15 @@ function readGroups(text: string): number[] {
   });
 }
 
+/** The eight groups of a valid IPv6 address. */
+export function ipv6Groups(address: string): number[] {
+  const [head, tail = []] = address.split('::').map(readGroups);
+  return [...head, ...Array(8 - head.length - tail.length).fill(0), ...tail];
+}
+
 /** The RFC 5952 text of a valid IPv6 address. */
 export function canonicalIpv6(address: string): string {
-  const [head, tail = []] = address.split('::').map(readGroups);
-  const groups: number[] = [...head, ...Array(8 - head.length - tail.length).fill(0), ...tail];
+  const groups = ipv6Groups(address);
   const text = `:${groups.map((group) => group.toString(16)).join(':')}:`;
   // §5: an IPv4-mapped address ends in dotted decimal.
   if (text.startsWith(':0:0:0:0:0:ffff:')) {

@@ -4,7 +4,7 @@ import { decodeUtf8, hexValue, isHexDigit, utf8Length } from '../../assembly/sha
 import { expectString } from '../scanner/text.js';
 
 /** The byte that the escape at `index` stands for, or -1 if there is none. */
-function escapedByte(text: string, index: number): number {
+export function escapedByte(text: string, index: number): number {
   const high = text.charCodeAt(index + 1);
   const low = text.charCodeAt(index + 2);
   const isEscape = index + 2 < text.length && text.charCodeAt(index) === PERCENT && isHexDigit(high) && isHexDigit(low);

@@ -3,7 +3,7 @@ import { type ComponentName, UriError } from '../errors.js';
 export type PolicyComponent = ComponentName | 'authority';
 
 export interface ValidationProblem {
-  readonly code: 'syntax' | 'missing' | 'not-allowed' | 'password' | 'not-dns-host' | 'port-range';
+  readonly code: 'syntax' | 'missing' | 'not-allowed' | 'password' | 'not-dns-host' | 'private-host' | 'port-range';
   /** `null` for a reference that is above the size limit. */
   readonly component: PolicyComponent | null;
   readonly message: string;

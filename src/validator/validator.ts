@@ -1,3 +1,4 @@
+import { isNameOrPublic } from '../edge/address.js';
 import { UriError, UriLimitError, UriSyntaxError } from '../errors.js';
 import { cleanMessage } from '../messages.js';
 import { parseIri, parseUri } from '../reference/parse.js';
@@ -30,6 +31,7 @@ interface Policy {
   required?: PolicyComponent[];
   forbidPassword?: boolean;
   dnsHost?: boolean;
+  publicHost?: boolean;
   portRange?: [lowest: number, highest: number];
 }
 
@@ -73,6 +75,10 @@ function* breaches(policy: Policy, reference: Reference): Generator<ValidationPr
     yield notAllowed('host', reference.host);
   if (policy.dnsHost && (host === null || !isDnsHost(host))) {
     yield { code: 'not-dns-host', component: 'host', message: 'the host must be a DNS name' };
+  }
+
+  if (policy.publicHost && !(reference.host && isNameOrPublic(reference.host))) {
+    yield { code: 'private-host', component: 'host', message: 'the host must be a name or a public address' };
   }
 
   // With no port, a client connects to the scheme's default one, so that is the port to judge.
@@ -133,6 +139,15 @@ export class Validator {
     return this.#with({ dnsHost: true });
   }
 
+  /**
+   * The host must be present, and be a name or a public address. No name is resolved, so one that points to a private
+   * address passes.
+   */
+  forbidPrivateHosts(): Validator {
+    return this.#with({ publicHost: true });
+  }
+
+  /** The port, or else the scheme's default port, must be in this range. */
   requirePortInRange(lowest = 0, highest = 65535): Validator {
     return this.#with({ portRange: [expectPort(lowest), expectPort(highest)] });
   }

@@ -13,6 +13,10 @@ export function positiveInteger(text: string): number {
   return Number(text);
 }
 
+export function commaList(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(',').map((item) => item.trim())];
+}
+
 /** Rows are scanned as IRIs, and an IRI is a URI if it is all ASCII. */
 export function isValidRow(rows: Rows, index: number, { iri }: InputOptions): boolean {
   return !(rows.flags(index) & (iri ? INVALID : INVALID | NON_ASCII));

@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { INVALID, IRI, NON_ASCII, URI } from '../../../assembly/shared/layout.js';
 import { prefixOf, readRow } from '../../bulk/row.js';
 import type { Rows } from '../../bulk/rows.js';
+import { type CanonicalizeOptions, canonicalizer } from '../../edge/canonicalize.js';
 import { expectValid, readValid } from '../../reference/read.js';
 import type { Kind } from '../../scanner/flags.js';
 import type { Scan } from '../../scanner/scan.js';
@@ -15,7 +16,7 @@ import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
 import { writeLine, writeRow } from '../output/results.js';
-import { define } from './define.js';
+import { commaList, define } from './define.js';
 
 interface Transform {
   apply(scan: Scan): string;
@@ -66,6 +67,24 @@ export function defineTransforms(program: Command): void {
       apply: (scan) => normalize(scan, options),
       changedBy: options.schemeBased || options.nfc ? undefined : abnormalFlags(options.iri ? IRI : URI) | NON_ASCII,
     }),
+  );
+
+  addInputOptions(
+    transform(
+      'canonicalize',
+      'print one form for all spellings of each web address',
+      "uriscan canonicalize 'HTTP://Example.com:80?b=2&utm_source=x&a=1#top'",
+    )
+      .option(
+        '--remove-param, --remove-params <globs>',
+        'drop these parameters, in place of the tracking ones (comma-separated, repeatable)',
+        commaList,
+      )
+      .option('--keep-param, --keep-params <globs>', 'keep only these parameters', commaList)
+      .option('--no-sort-query', 'leave the pairs in their order')
+      .option('--keep-fragment', 'keep the fragment'),
+  ).action((args: string[], options: InputOptions & CanonicalizeOptions) =>
+    transformRows(args, options, { apply: canonicalizer(options) }),
   );
 
   addInputOptions(

@@ -13,13 +13,14 @@ import { forEachRow } from '../input/rows.js';
 import { caretPicture, columnOf, placeIn } from '../output/caret.js';
 import { writeLine, writeText } from '../output/results.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
-import { define, isValidRow } from './define.js';
+import { commaList, define, isValidRow } from './define.js';
 
 interface ValidateOptions extends InputOptions, Requirements {
   allowSchemes?: string[];
   allowHosts?: string[];
   allowPorts?: string[];
   forbidPassword?: boolean;
+  forbidPrivateHosts?: boolean;
   requireDnsHost?: boolean;
   requirePortInRange?: boolean;
 }
@@ -39,10 +40,6 @@ const REQUIREMENTS = {
 } as const;
 type Required = keyof typeof REQUIREMENTS;
 
-function commaList(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(',').map((item) => item.trim())];
-}
-
 function policyOf({ allowSchemes, allowHosts, allowPorts, ...flags }: ValidateOptions): Validator | undefined {
   let policy: Validator | undefined;
   const add = (flag: string, step: (validator: Validator) => Validator): void => {
@@ -52,6 +49,7 @@ function policyOf({ allowSchemes, allowHosts, allowPorts, ...flags }: ValidateOp
   if (allowHosts) add('--allow-hosts', (validator) => validator.allowHosts(allowHosts));
   if (allowPorts) add('--allow-ports', (validator) => validator.allowPorts(allowPorts));
   if (flags.forbidPassword) add('--forbid-password', (validator) => validator.forbidUseOfPassword());
+  if (flags.forbidPrivateHosts) add('--forbid-private-hosts', (validator) => validator.forbidPrivateHosts());
   if (flags.requireDnsHost) add('--require-dns-host', (validator) => validator.requireDnsHost());
   if (flags.requirePortInRange) add('--require-port-in-range', (validator) => validator.requirePortInRange());
   return policy;
@@ -111,6 +109,7 @@ export function defineValidate(program: Command): void {
     .option('--allow-host, --allow-hosts <list>', 'allow only these hosts; *.example.com allows subdomains', commaList)
     .option('--allow-port, --allow-ports <list>', 'allow only these ports', commaList)
     .option('--forbid-password', 'refuse a URI that holds a password')
+    .option('--forbid-private-hosts', 'the host must be a name or a public address; no name is resolved')
     .option('--require-dns-host', 'the host must be a DNS name')
     .option('--require-port-in-range', 'the port must be at most 65535');
   addInputOptions(command).action(validate);

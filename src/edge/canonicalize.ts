@@ -1,0 +1,83 @@
+import { HOST_KIND, IRI, NON_ASCII, URI } from '../../assembly/shared/layout.js';
+import { type ReferenceLike, readValid } from '../reference/read.js';
+import type { Scan } from '../scanner/scan.js';
+import { scanReference } from '../scanner/scanner.js';
+import { delimited } from '../transform/compose.js';
+import { byKey } from '../transform/edit-query.js';
+import { compileGlobs, type Matcher } from '../transform/glob.js';
+import { hostToAscii } from '../transform/idna.js';
+import { iriToUri } from '../transform/iri.js';
+import { normalize } from '../transform/normalize.js';
+import { keyOf, splitPairs, usesPlus } from '../transform/query.js';
+import { TRACKING_PARAMS } from './params.js';
+
+export interface CanonicalizeOptions {
+  /** Globs for the parameters to drop. By default `TRACKING_PARAMS`, unless `keepParams` is given. */
+  removeParams?: readonly string[];
+  /** Globs for the only parameters to keep. */
+  keepParams?: readonly string[];
+  /** `false` leaves the pairs in their order. */
+  sortQuery?: boolean;
+  /** Keep the fragment. */
+  keepFragment?: boolean;
+}
+
+const SCHEME_BASED = { schemeBased: true };
+const ESCAPED_NON_ASCII = /%[89a-f]/i;
+
+function rescanned(scan: Scan, text: string): Scan {
+  return text === scan.text ? scan : scanReference(text, URI);
+}
+
+/** The normal form of the URI for an IRI. A host that was percent-encoded gets its IDNA form too, as in a browser. */
+function normalUri(iri: Scan): Scan {
+  let scan = iri.flags & NON_ASCII ? scanReference(iriToUri(iri), URI) : iri;
+  // An IRI's normal form would decode escapes that a URI must keep.
+  scan.flags &= ~IRI;
+  const { text, host, hostStart, hostEnd } = scan;
+  if (host && !(scan.flags & HOST_KIND) && ESCAPED_NON_ASCII.test(host))
+    scan = rescanned(scan, text.slice(0, hostStart) + hostToAscii(host) + text.slice(hostEnd));
+  return rescanned(scan, normalize(scan, SCHEME_BASED));
+}
+
+/** @internal */
+export function canonicalizer({
+  removeParams,
+  keepParams,
+  sortQuery,
+  keepFragment,
+}: CanonicalizeOptions): (iri: Scan) => string {
+  const isRemoved = compileGlobs(removeParams ?? (keepParams ? [] : TRACKING_PARAMS));
+  const isKept: Matcher = keepParams ? compileGlobs(keepParams) : () => true;
+  const canonicalQuery = (query: string, plus: boolean): string | null => {
+    const pairs = splitPairs(query)
+      .map((pair) => ({ pair, key: keyOf(pair, plus) }))
+      .filter(({ key }) => isKept(key) && !isRemoved(key));
+    return (sortQuery === false ? pairs : pairs.sort(byKey)).map(({ pair }) => pair).join('&') || null;
+  };
+  return (iri) => {
+    const scan = normalUri(iri);
+    const { text, schemeEnd, hostStart, hostEnd, pathStart, pathEnd, query } = scan;
+    const head =
+      hostStart <= schemeEnd + 2 && hostEnd === pathStart
+        ? text.slice(0, pathEnd)
+        : `${text.slice(0, schemeEnd)}//${scan.host}${delimited(':', scan.port?.replace(/^0+(?=\d)/, '') ?? null)}${scan.path}`;
+    return (
+      head +
+      delimited('?', query ? canonicalQuery(query, usesPlus(scan.scheme)) : null) +
+      (keepFragment ? text.slice(scan.queryEnd) : '')
+    );
+  };
+}
+
+let byDefault: ReturnType<typeof canonicalizer> | undefined;
+
+/**
+ * One string for all the spellings of a web address, for a cache key or to find duplicates.
+ * Throws a `UriError` if the scheme or the authority is bad.
+ * @example canonicalizeUri('HTTPS://Example.com:443?b=2&utm_source=x&a=1#top') // 'https://example.com/?a=1&b=2'
+ */
+export function canonicalizeUri(input: ReferenceLike, options?: CanonicalizeOptions): string {
+  byDefault ??= canonicalizer({});
+  return (options ? canonicalizer(options) : byDefault)(readValid(input, IRI));
+}

@@ -1,0 +1,37 @@
+import { UriSyntaxError } from '../errors.js';
+import type { ReferenceLike } from '../reference/read.js';
+import { decodeComponent } from '../transform/percent.js';
+import { decodePair, splitPairs } from '../transform/query.js';
+import { scanOfScheme } from './read.js';
+
+export interface Mailto {
+  /** The addresses before the `?`, and then those of any `to` header, which RFC 6068 §2 makes the same. */
+  to: string[];
+  /** The other headers and the body, in order, as `[name, value]`. A `+` is a plus sign. */
+  headers: [name: string, value: string][];
+}
+
+/** A comma between quotes is part of an address. */
+function addressesIn(list: string): string[] {
+  const addresses = [''];
+  let isQuoted = false;
+  for (const [token] of list.matchAll(/[^",\\]+|\\.?|./gs)) {
+    if (token === '"') isQuoted = !isQuoted;
+    if (token === ',' && !isQuoted) addresses.push('');
+    else addresses[addresses.length - 1] += token;
+  }
+  return addresses.map((address) => address.trim()).filter(Boolean);
+}
+
+/**
+ * Reads a mailto: URI (RFC 6068). The values are decoded and not checked, so one may hold a line end.
+ * @example parseMailto('mailto:a@example.com?subject=Hi%20there') // { to: ['a@example.com'], headers: [['subject', 'Hi there']] }
+ */
+export function parseMailto(uri: ReferenceLike): Mailto {
+  const scan = scanOfScheme(uri, 'mailto');
+  if (scan.hasAuthority) throw new UriSyntaxError('no "//" may follow mailto: (RFC 6068 §2)', scan.schemeEnd, 'host');
+  const pairs = splitPairs(scan.query).map((pair) => decodePair(pair, false));
+  const isTo = ([name]: string[]): boolean => name.toLowerCase() === 'to';
+  const lists = [decodeComponent(scan.path), ...pairs.filter(isTo).map(([, list]) => list)];
+  return { to: lists.flatMap(addressesIn), headers: pairs.filter((pair) => !isTo(pair)) };
+}

@@ -1,0 +1,225 @@
+import fc from 'fast-check';
+import {
+  addressKind,
+  canonicalizeUri,
+  isValidUri,
+  parseIri,
+  parseUri,
+  redactUri,
+  UriError,
+  UriSyntaxError,
+  Validator,
+} from 'uriscan';
+import { isSameSite, publicSuffix, registrableDomain, subdomain } from 'uriscan/domain';
+import { describe, expect, test } from 'vitest';
+import { anything, valid } from './support/arbitraries.js';
+
+const joined = (pieces, maxLength) => fc.array(fc.constantFrom(...pieces), { maxLength }).map((each) => each.join(''));
+
+describe('canonicalizeUri', () => {
+  test.each([
+    [
+      'HTTPS://u:p@Bücher.example:0443/a/../%7eé?z=%2f&%75tm_source=x&&a[]=2&a[]=1#f',
+      'https://xn--bcher-kva.example/~%C3%A9?a%5B%5D=2&a%5B%5D=1&z=%2F',
+    ],
+    ['http://b%C3%BCcher.example:08080?fbclid=1', 'http://xn--bcher-kva.example:8080/'],
+    ['/a?', '/a'],
+    ['/?b&a&utm_id#f', '/?b&a#f', { sortQuery: false, keepFragment: true }],
+    ['/?b&a1&utm_id', '/?b&utm_id', { removeParams: ['a*'] }],
+    ['/?b&a1&utm_id', '/?a1&utm_id', { keepParams: ['a?', 'utm_id'] }],
+  ])('%s', (input, expected, options) => expect(canonicalizeUri(input, options)).toBe(expected));
+
+  test('globs must be a list', () => expect(() => canonicalizeUri('/', { keepParams: 'a' })).toThrow(TypeError));
+
+  test('gives a valid URI, and twice changes nothing', () => {
+    fc.assert(
+      fc.property(
+        fc.oneof(
+          valid('iri'),
+          anything.map((text) => `http://h/${text}`),
+        ),
+        (text) => {
+          let once;
+          try {
+            once = canonicalizeUri(text);
+          } catch (error) {
+            return error.code === 'ERR_URI_IDNA';
+          }
+          return isValidUri(once) && canonicalizeUri(once) === once;
+        },
+      ),
+    );
+  });
+
+  test('a kept parameter has the same values, so no two values share a key', () => {
+    const query = joined(
+      ['a', 'b', '=', '&', '+', '%2B', '%20', ' ', '%26', '%3D', '%', '%25', '%61', 'é', ';', '[', '&a='],
+      10,
+    );
+    const values = (uri) => ['a', 'b'].map((name) => new URL(uri).searchParams.getAll(name));
+    fc.assert(
+      fc.property(
+        query,
+        (text) =>
+          void expect(values(canonicalizeUri(`http://h/?${text}&z`))).toEqual(
+            values(`http://h/?${text.replaceAll('é', '%C3%A9')}&z`),
+          ),
+      ),
+    );
+  });
+});
+
+describe('redactUri', () => {
+  test.each([
+    'https://bob:«pw»@h.test/a@b?c=d@e.test',
+    'https://«ghp_token»@h.test/',
+    'https://«key»:@h.test/',
+    ...['p/w', 'p#w', 'p?w', 'p@w', 'p@s/w', '12/w', '/pw', 'p w', 'a/b/c@d#e'].map(
+      (password) => `https://bob:«${password}»@h.test/x`,
+    ),
+    'redis://:«p/w»@db:6379/0',
+    'bob:«pw»@h.test/a',
+    'sip:alice:«pw»@h.test',
+    '/a b?x=1&TOKEN=«a=b;c»&%61pi_key=«k»&amp;sig=«s»&user[password]=«p»&tokens=1&key=#access_token=«t»&state=1',
+    '/#/route?code=«c»',
+    '/?next=https://u:«p»@h.test/?token=«t»&a=1',
+    '/?next=https%3A%2F%2Fu%3A«p%2540»%40h.test%2F%3Fa%3D1%26token%3D«t%2526»%26b%3D2&c',
+    '/?a=%2F%3Fb%3D%252F%253Ftoken%253D«t»%2526c',
+    '/?a=https%253A%252F%252Fh%252F%253Ftoken%253D«t»',
+    'https://h.test:443/@user/a@b.test',
+    'http://web:8080/users/a@b.test',
+    'http://[::1]:80/a@b.test',
+    'mailto:a@h.test?subject=token=1',
+    '/token=1?%',
+  ])('%s', (marked) => expect(redactUri(marked.replace(/[«»]/g, ''))).toBe(marked.replace(/«.*?»/g, 'REDACTED')));
+
+  test('takes more globs, and a reference', () => {
+    expect(redactUri(parseUri('/?X-Pin=1&token=2'), { params: ['x-P*'] })).toBe('/?X-Pin=REDACTED&token=REDACTED');
+  });
+
+  test('hides a secret however deep it is nested, and twice changes nothing', () => {
+    fc.assert(
+      fc.property(
+        fc.constantFrom('https://u:s3cr3t@h.test/', '/?a=1&token=s3cr3t'),
+        fc.nat(12),
+        anything,
+        (inner, depth, noise) => {
+          let uri = inner;
+          for (let level = 0; level < depth; level++) uri = `/?next=${encodeURIComponent(uri)}`;
+          const redacted = redactUri(uri);
+          return (
+            !redacted.includes('s3cr3t') && redactUri(redacted) === redacted && typeof redactUri(noise) === 'string'
+          );
+        },
+      ),
+    );
+  });
+
+  // No clock is read: at this size, quadratic work would not finish.
+  test.each(['://', '@', 'a:', '?a=%25', ';a=', '?', '://a:b/@', '@a.', '%'])('a million of %j', (piece) => {
+    expect(redactUri(`x://u:/?=${piece.repeat(1e6 / piece.length)}@`).startsWith('x://u:')).toBe(true);
+  });
+});
+
+describe('addresses', () => {
+  test.each([
+    ['public', '8.8.8.8 172.32.0.1 192.0.0.9 2606:4700::1 [::ffff:8.8.8.8] 64:ff9b::808:808 2001:3::1'],
+    ['private', '10.0.0.1 172.31.255.255 192.168.1 100.64.0.1 fd00::1 2002:a00:1::'],
+    [
+      'loopback',
+      '127.1 0x7f.1 0177.0.0.1 2130706433 127.0.0.1. %31%32%37.1 １２７。１ [::1] ::ffff:7f00:1 ::127.0.0.1 LOCALHOST. a.localhost ⓛocalhost',
+    ],
+    ['link-local', '169.254.0.1 [fe80::1%25eth0] fe80::1%eth0'],
+    ['unspecified', '0 0x 0.0.0.0 ::'],
+    ['multicast', '224.0.0.1 ff02::1'],
+    ['reserved', '0.0.0.1 192.0.2.1 198.19.0.1 255.255.255.255 2001:db8::1 2001::1 100::1 fec0::1 64:ff9b:1::1 [v1.a]'],
+    [null, 'example.com 127.0.0.1.example.com localhost.example.com notlocalhost 1.2.3.256'],
+  ])('%s', (kind, hosts) =>
+    expect(hosts.split(' ').map((host) => [host, addressKind(host)])).toEqual(
+      hosts.split(' ').map((host) => [host, kind]),
+    ),
+  );
+
+  test('a reference stands for its host, and a URI as text is refused', () => {
+    expect([
+      addressKind(parseUri('http://127.1:80/')),
+      addressKind(new URL('http://[::1]/')),
+      addressKind(parseUri('/a')),
+    ]).toEqual(['loopback', 'loopback', null]);
+    for (const text of ['http://127.0.0.1/', '127.0.0.1:80', '[::1]:80', 'a@127.1'])
+      expect(() => addressKind(text)).toThrow(UriSyntaxError);
+  });
+
+  const policy = new Validator().forbidPrivateHosts();
+
+  test.each(['http://10.1/', 'http:///127.0.0.1', 'http:127.0.0.1', '/a', 'http://1.2.3.256/', 'http://./'])(
+    'the policy refuses %s',
+    (uri) => {
+      expect(policy.check(uri)).toMatchObject([{ code: 'private-host', component: 'host' }]);
+    },
+  );
+
+  test('a host that URL reads as an address passes just if that address is public', () => {
+    const part = fc
+      .oneof(fc.constantFrom(0, 1, 8, 10, 127, 169, 254, 192, 168), fc.nat(2 ** 32 - 1))
+      .chain((number) => fc.constantFrom(`${number}`, `0${number.toString(8)}`, `0X${number.toString(16)}`));
+    const disguises = [
+      String,
+      (host) => `${host}.`,
+      (host) => host.replaceAll('.', '。'),
+      (host) => host.replaceAll('1', '%31'),
+      (host) => host.replaceAll('1', '①'),
+      (host) => `%C2%AD${host}`,
+    ];
+    let passed = 0;
+    fc.assert(
+      fc.property(fc.array(part, { minLength: 1, maxLength: 4 }), fc.subarray(disguises), (parts, changes) => {
+        const uri = `http://${changes.reduce((host, change) => change(host), parts.join('.'))}/`;
+        if (!/^[\d.]+$/.test(hostnameOf(uri))) return;
+        const passes = policy.check(parseIri(uri)).length === 0;
+        passed += passes;
+        expect([addressKind(parseIri(uri)), passes]).toEqual([
+          addressKind(hostnameOf(uri)),
+          addressKind(hostnameOf(uri)) === 'public',
+        ]);
+      }),
+    );
+    expect(passed).toBeGreaterThan(20);
+  });
+});
+
+function hostnameOf(uri) {
+  try {
+    return new URL(uri).hostname;
+  } catch {
+    return '';
+  }
+}
+
+describe('domains', () => {
+  test.each([
+    ['A.b.Example.CO.UK.', ['a.b', 'example.co.uk', 'co.uk']],
+    ['me.github.io', [null, 'me.github.io', 'github.io']],
+    ['me.github.io', ['me', 'github.io', 'io'], { private: false }],
+    ['a.b.ck', [null, 'a.b.ck', 'b.ck']],
+    ['www.食狮.公司.cn', ['www', '食狮.公司.cn', '公司.cn']],
+    ['xn--85x722f.xn--55qx5d.cn', [null, 'xn--85x722f.xn--55qx5d.cn', 'xn--55qx5d.cn']],
+    ['co.uk', [null, null, 'co.uk']],
+    [parseUri('https://u@www.example.com:8/'), ['www', 'example.com', 'com']],
+    ...['0x7f.0.0.1', '[::1]', '', '.example.com', parseUri('/a')].map((host) => [host, [null, null, null]]),
+  ])('%s', (host, expected, options) =>
+    expect([subdomain, registrableDomain, publicSuffix].map((part) => part(host, options))).toEqual(expected),
+  );
+
+  test('a URI as text is no host', () => expect(() => registrableDomain('https://example.com/')).toThrow(UriError));
+
+  test.each([
+    ['https://a.example.com/', 'HTTPS://b.EXAMPLE.com:8/', true],
+    ['https://bücher.example/', 'https://a.xn--bcher-kva.example/', true],
+    ['http://127.1/', 'http://127.0.0.1/', true],
+    ['http://example.com/', 'https://example.com/', false],
+    ['https://a.github.io/', 'https://b.github.io/', false],
+    ['http://10.0.0.1/', 'http://11.0.0.1/', false],
+    ['mailto:a', 'mailto:a', false],
+  ])('isSameSite(%s, %s)', (a, b, same) => expect(isSameSite(a, b)).toBe(same));
+});
