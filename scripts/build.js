@@ -49,11 +49,15 @@ export async function build() {
   await step('scanner', SCANNER_INPUTS, ['build/scanner'], async () =>
     (await import('./compile-scanner.js')).compileScanner(),
   );
-  const outputs = ['default', 'workerd', 'js', 'cli', 'types', 'uriscan.min.js'].map((name) => `build/${name}`);
+  const outputs = ['default', 'workerd', 'js', 'cli', 'types', 'uriscan.min.js', 'uriscan.1'].map(
+    (name) => `build/${name}`,
+  );
   await step('package', PACKAGE_INPUTS, outputs, async () => {
     writeNotices(await (await import('./bundle.js')).bundle());
     execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
       stdio: ['ignore', 2, 2],
     });
+    await (await import('./commonjs.js')).writeCommonJs(filesIn);
+    writeFileSync('build/uriscan.1', execFileSync(process.execPath, ['build/cli/main.js', 'man']));
   });
 }

@@ -22,8 +22,9 @@ const LIBRARY = {
 
 const STANDALONE = {
   stdin: {
-    contents:
-      "export * from './src/index.js'; export * from './src/bulk/index.js'; export * from './src/logs/index.js';",
+    contents: ['.', 'bulk', 'logs', 'template', 'schemes']
+      .map((entry) => `export * from './src/${entry}/index.js';`)
+      .join(''),
     resolveDir: '.',
   },
   outfile: 'build/uriscan.min.js',
@@ -58,6 +59,22 @@ function enginePlugin(engine) {
   };
 }
 
+/** The loader makes a TextDecoder as it is imported, for strings that we never read. Some runtimes have none. */
+const quietLoader = {
+  name: 'quiet-loader',
+  setup(bundler) {
+    bundler.onLoad({ filter: /@assemblyscript.loader.index\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const contents = source.replace(
+        /^const utf16 = (new TextDecoder\(.*?\));/m,
+        'const utf16 = { decode: (units) => $1.decode(units) };',
+      );
+      if (contents === source) throw new Error('@assemblyscript/loader has changed: see what it now does at import');
+      return { contents };
+    });
+  },
+};
+
 async function bundleFor(engine, options) {
   const { metafile } = await build({
     bundle: true,
@@ -69,7 +86,7 @@ async function bundleFor(engine, options) {
     metafile: true,
     // Its list of public suffixes changes often, so users must be able to update it by themselves.
     external: ['tldts'],
-    plugins: [enginePlugin(engine)],
+    plugins: [enginePlugin(engine), quietLoader],
     ...options,
   });
   // No chunk has side effects, and a user's bundler would warn of an import that takes nothing from one.

@@ -1,10 +1,13 @@
 // Runs the examples of the README and the manual.
+
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { shell, uriscan } from './cli/run.js';
 import { BUNDLE, ENGINE } from './support/engine.js';
+import { withAssertions } from './support/examples.js';
 
 const PAGES = [
   'README.md',
@@ -12,9 +15,13 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const files = Object.fromEntries(
-  ['examples/access.log', 'examples/uristart.conf'].map((path) => [path, readFileSync(path)]),
-);
+const files = {
+  'access.log': readFileSync('examples/access.log'),
+  'logs/access.log': readFileSync('examples/access.log'),
+  'logs/access.log.2.gz': gzipSync(readFileSync('examples/access.log')),
+  'examples/uristart.conf': readFileSync('examples/uristart.conf'),
+  '.config/uristart.conf': readFileSync('examples/uristart.conf'),
+};
 
 function blocks(language) {
   const fence = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms');
@@ -24,14 +31,14 @@ function blocks(language) {
 }
 
 test.each(blocks('js'))('$page: example $index', async ({ page, index, code }) => {
-  const body = code
-    .replace(/from 'uriscan(?:\/(\w+))?'/g, (_, entry = 'index') => `from '${pathToFileURL(BUNDLE)}/${entry}.js'`)
-    .replace(/^(.*); \/\/ => (.*)$/gm, 'checked++; assert.deepStrictEqual($1, $2);')
-    .replace(/^(.*); \/\/ throws (\w+)$/gm, "checked++; assert.throws(() => $1, { name: '$2' });");
+  const body = withAssertions(code).replace(
+    /from 'uriscan(?:\/(\w+))?'/g,
+    (_, entry = 'index') => `from '${pathToFileURL(BUNDLE)}/${entry}.js'`,
+  );
   // Inside the project, so that the example finds the packages that it imports.
   const path = resolve(`build/examples/${ENGINE}/${page}.${index}.js`);
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, `import assert from 'node:assert'; export let checked = 0;\n${body}`);
+  writeFileSync(path, body);
   expect((await import(path)).checked).toBe(code.match(/\/\/ (=>|throws)/g).length);
 });
 
@@ -52,10 +59,10 @@ test('links lead somewhere', () => {
 });
 
 test("each command's help has an example, which runs", async () => {
-  const commands = [...(await uriscan(['--help'])).stdout.matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(
+  const commands = [...(await uriscan(['--help'])).stdout.matchAll(/^ {2}(?!help|uriscan)([a-z][a-z-]+) /gm)].map(
     ([, name]) => name,
   );
-  expect(commands).toHaveLength(19);
+  expect(commands).toHaveLength(25);
   await Promise.all(
     commands.map(async (name) => {
       const [, example] = /^Example:\n {2}(.*)/m.exec((await uriscan([name, '--help'])).stdout);

@@ -14,6 +14,7 @@ import {
   PLAN_REFERENCE,
   RAW_END,
   RAW_ESCAPES,
+  RAW_IS_JOINED,
   RAW_QUERY_END,
   RAW_QUERY_START,
   RAW_START,
@@ -26,10 +27,11 @@ import {
   clearValues,
   copyField,
   isFull,
-  joinedSlot,
+  isJoined,
   rawEnd,
   rawEscapes,
   rawStart,
+  secondSlot,
   used,
   valueEnd,
   valueMode,
@@ -65,8 +67,12 @@ export function addRow(start: i32, end: i32, line: i32, messageStart: i32, troub
     setWord(detail, RAW_START, rawStart - origin);
     setWord(detail, RAW_END, rawEnd - origin);
     setWord(detail, RAW_ESCAPES, rawEscapes);
-    setWord(detail, RAW_QUERY_START, joinedSlot === NO_SLOT ? 0 : slotStart(joinedSlot) - origin);
-    setWord(detail, RAW_QUERY_END, joinedSlot === NO_SLOT ? 0 : slotEnd(joinedSlot) - origin);
+    const hasQuery = secondSlot !== NO_SLOT && slotEnd(secondSlot) > 0;
+    setWord(detail, RAW_QUERY_END, hasQuery ? slotEnd(secondSlot) - origin : 0);
+    if (hasQuery) {
+      setWord(detail, RAW_QUERY_START, slotStart(secondSlot) - origin);
+      setWord(detail, RAW_IS_JOINED, i32(isJoined));
+    }
   } else {
     for (let field = START; field <= END; field++) setWord(row, field, used);
     setWord(row, FLAGS, MISSING | trouble);

@@ -63,7 +63,8 @@ export let valueMode = 0;
 export let rawStart = 0;
 export let rawEnd = 0;
 export let rawEscapes = 0;
-export let joinedSlot = NO_SLOT;
+export let secondSlot = NO_SLOT;
+export let isJoined = false;
 
 export function clearValues(): void {
   used = 0;
@@ -119,13 +120,13 @@ function join(slot: i32, shape: i32): void {
   const end = trimEnd(start, slotEnd(slot));
   if (!(shape & JOINS_TIME)) {
     // Some logs give the query twice, and some give it with its question mark.
-    if (nextByte(valueStart, valueEnd, QUESTION) < valueEnd) return;
+    isJoined = nextByte(valueStart, valueEnd, QUESTION) === valueEnd;
+    if (!isJoined) return;
     if (start < end && byteAt(start) === QUESTION) start++;
   }
   if (isAbsent(start, end, shape)) return;
   setByte(valueEnd, shape & JOINS_TIME ? SPACE : QUESTION);
   valueEnd = append(start, end, valueEnd + 1, slot, shape);
-  joinedSlot = slot;
 }
 
 /** Whether the record's method, which is a field of its own, is CONNECT. */
@@ -188,10 +189,10 @@ export function copyField(source: i32): bool {
     valueStart = used;
     valueEnd = inline.always(append(rawStart, rawEnd, used, slot, shape));
     rawEscapes = slotForm(slot) & FORM_ESCAPES;
-    joinedSlot = NO_SLOT;
+    secondSlot = planWord(source + SOURCE_SECOND);
     // A program that writes a line into JSON often leaves its line end on.
     if (rawEscapes === ESCAPES_JSON) while (valueEnd > valueStart && byteBefore(valueEnd) === LF) valueEnd--;
-    if (planWord(source + SOURCE_SECOND) !== NO_SLOT) join(planWord(source + SOURCE_SECOND), shape);
+    if (secondSlot !== NO_SLOT) join(secondSlot, shape);
     if (isFull) return false;
     if (valueMode) valueMode = inline.always(targetMode());
     if (shape & (ADDRESS | HOST_NAME)) reshape(shape);

@@ -119,7 +119,9 @@ export const REWRITTEN = 2;
  */
 export const WINDOW_BYTES = 0xfffe;
 
-// A tally entry, in bytes: a 64-bit float count, the value's length, the next entry's address, the value.
+// A tally entry, in bytes: a 64-bit float count, the value's length, the next entry's address, the billionths of
+// a sum, the value.
 export const ENTRY_LENGTH = 8;
 export const ENTRY_NEXT = 12;
-export const ENTRY_VALUE = 16;
+export const ENTRY_BILLIONTHS = 16;
+export const ENTRY_VALUE = 20;

@@ -166,8 +166,10 @@ export const RAW_END = 4;
 export const RAW_QUERY_START = 5;
 export const RAW_QUERY_END = 6;
 export const RAW_ESCAPES = 7;
+/** 0 if the reference has a `?` of its own, so that the query's field was not joined to it. */
+export const RAW_IS_JOINED = 8;
 /** A start and an end for each field follow. They are equal if it has no value. */
-export const DETAIL_WORDS = 8;
+export const DETAIL_WORDS = 9;
 
 export const MOST_RECORDS = 4096;
 /** A quote that is open for more lines than this is taken for a mistake, so that it cannot swallow the file. */

@@ -2,10 +2,11 @@
 // It is an open-addressed hash table of (hash, entry address) slots. Memory is handed out from one rising mark.
 
 import { growTo } from '../bytes/memory';
-import { ENTRY_LENGTH, ENTRY_NEXT, ENTRY_VALUE, INPUT } from '../shared/layout';
+import { ENTRY_BILLIONTHS, ENTRY_LENGTH, ENTRY_NEXT, ENTRY_VALUE, INPUT } from '../shared/layout';
 
 /** Keeps every address a positive 32-bit integer. */
 const MEMORY_LIMIT = 0x7fff0000;
+const BILLION = 1_000_000_000;
 const SLOT_BYTES = 8;
 const FIRST_SLOTS = 256;
 /** A stand-in entry before the first, so that appending needs no special case. */
@@ -84,22 +85,28 @@ function holds(entry: i32, address: i32, length: i32, last: u64): bool {
   return length === 0 || load<u64>(entry + offset, ENTRY_VALUE) === last;
 }
 
-/** Adds `count` to the value of `length` bytes at `address`. False if memory has run out. */
-export function add(address: i32, length: i32, count: f64): bool {
+/** Adds to the value of `length` bytes at `address`, and returns its entry; or 0 if memory has run out. */
+export function add(address: i32, length: i32, count: f64, billionths: i32): i32 {
   const lastStart = max(length - 1, 0) & ~7;
   const last = length === 0 ? 0 : inline.always(chunk(address + lastStart, length - lastStart));
   const hash = hashOf(address, length, last);
   let offset = (hash * SLOT_BYTES) & slotMask;
   for (let entry = load<i32>(slots + offset, 4); entry; entry = load<i32>(slots + offset, 4)) {
     if (load<i32>(slots + offset) === hash && holds(entry, address, length, last)) {
+      if (billionths) {
+        billionths += load<i32>(entry, ENTRY_BILLIONTHS);
+        count += billionths / BILLION;
+        store<i32>(entry, billionths % BILLION, ENTRY_BILLIONTHS);
+      }
       store<f64>(entry, load<f64>(entry) + count);
-      return true;
+      return entry;
     }
     offset = (offset + SLOT_BYTES) & slotMask;
   }
 
-  const entry = claim(ENTRY_VALUE + length);
-  if (!entry) return false;
+  const entry = claim(ENTRY_VALUE + ((length + 7) & ~7));
+  if (!entry) return 0;
+  store<i32>(entry, billionths, ENTRY_BILLIONTHS);
   store<f64>(entry, count);
   store<i32>(entry, length, ENTRY_LENGTH);
   store<i32>(entry, 0, ENTRY_NEXT);
@@ -111,14 +118,20 @@ export function add(address: i32, length: i32, count: f64): bool {
   store<i32>(slots + offset, entry, 4);
 
   const slotCount = (slotMask + 1) / SLOT_BYTES;
-  return ++entries < slotCount - (slotCount >> 2) || resize(slotCount * 2);
+  return ++entries < slotCount - (slotCount >> 2) || resize(slotCount * 2) ? entry : 0;
 }
 
-/** Counts `count` spans, given at `spans` as pairs of a start and an end that count from `bytes`. */
+/**
+ * Counts `count` spans, given at `spans` as pairs of a start and an end that count from `bytes`. A negative start is no
+ * span. Each other start is replaced by its value's entry.
+ */
 export function addSpans(bytes: i32, spans: i32, count: i32): bool {
   for (let span = spans; span < spans + count * 8; span += 8) {
     const start = load<i32>(span);
-    if (!add(bytes + start, load<i32>(span, 4) - start, 1)) return false;
+    if (start < 0) continue;
+    const entry = inline.always(add(bytes + start, load<i32>(span, 4) - start, 1, 0));
+    if (!entry) return false;
+    store<i32>(span, entry);
   }
   return true;
 }
@@ -126,7 +139,9 @@ export function addSpans(bytes: i32, spans: i32, count: i32): bool {
 /** Adds the counts of another instance, whose memory up to its `end` has been copied to `copy`. */
 export function addEntries(copy: i32): bool {
   for (let entry = load<i32>(copy + HEAD, ENTRY_NEXT); entry; entry = load<i32>(copy + entry, ENTRY_NEXT)) {
-    if (!add(copy + entry + ENTRY_VALUE, load<i32>(copy + entry, ENTRY_LENGTH), load<f64>(copy + entry))) return false;
+    const at = copy + entry;
+    if (!add(at + ENTRY_VALUE, load<i32>(at, ENTRY_LENGTH), load<f64>(at), load<i32>(at, ENTRY_BILLIONTHS)))
+      return false;
   }
   return true;
 }

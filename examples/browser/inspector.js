@@ -1,15 +1,5 @@
+import { engine, iriReference, isValidUri, normalizeIri, parseIri, resolveIri, toIri, toUri, UriError } from 'uriscan';
 import { byId, element, visible } from './dom.js';
-import {
-  engine,
-  iriReference,
-  isValidUri,
-  normalizeIri,
-  parseIri,
-  resolveIri,
-  toIri,
-  toUri,
-  UriError,
-} from './uriscan.min.js';
 
 const PARTS = ['scheme', 'userinfo', 'host', 'port', 'path', 'query', 'fragment'];
 

@@ -1,9 +1,10 @@
-// Serves this folder on loopback, with the built uriscan.min.js beside the page, and opens it in a terminal session.
+// Serves this folder on loopback, with its scripts bundled, and opens it in a terminal session.
 import { spawn } from 'node:child_process';
 import { context } from 'esbuild';
 
 const folder = 'examples/browser';
-const bundler = await context({ entryPoints: ['build/uriscan.min.js'], outdir: folder, write: false });
+const entryPoints = ['inspector', 'log-view', 'log-worker'].map((name) => `${folder}/${name}.js`);
+const bundler = await context({ entryPoints, bundle: true, format: 'esm', outdir: `${folder}/bundled`, write: false });
 const { port } = await bundler.serve({ servedir: folder, host: '127.0.0.1', port: Number(process.env.PORT ?? 0) });
 const address = `http://127.0.0.1:${port}/`;
 console.log(`The page is at ${address} (Ctrl-C stops the server)`);

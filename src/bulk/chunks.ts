@@ -1,5 +1,7 @@
 // Streams of any kind, as chunks of bytes.
+
 import { expectTextOrBytes, isBytes, wrongType } from '../scanner/text.js';
+import { encode } from '../scanner/utf8.js';
 
 type Chunk = Uint8Array | string;
 
@@ -51,7 +53,6 @@ async function* readWebStream(stream: WebStream): AsyncGenerator<Chunk> {
 
 /** `onText` is called before a chunk that came as a string. */
 export async function* asBytes(source: ChunkSource, onText?: () => void): Chunks {
-  const encoder = new TextEncoder();
   // A chunk of text may end in the middle of a surrogate pair.
   let held = '';
   for await (const chunk of 'getReader' in source ? readWebStream(source) : source) {
@@ -59,10 +60,10 @@ export async function* asBytes(source: ChunkSource, onText?: () => void): Chunks
     if (typeof chunk === 'string') onText?.();
     const text = held + (typeof chunk === 'string' ? chunk : '');
     held = typeof chunk === 'string' && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
-    if (text) yield encoder.encode(text.slice(0, text.length - held.length));
+    if (text) yield encode(text.slice(0, text.length - held.length));
     if (typeof chunk !== 'string') yield chunk;
   }
-  yield encoder.encode(held);
+  yield encode(held);
 }
 
 async function* resume(head: Uint8Array, rest: AsyncIterator<Uint8Array>, failure?: unknown): Chunks {

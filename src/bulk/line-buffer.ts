@@ -12,6 +12,10 @@ export class LineBuffer {
   #length = 0;
   /** A CR ends its line at once, for the sake of live input. The LF that may follow it is then dropped. */
   #afterCr = false;
+  #holdsCr = false;
+
+  /** With `keepsEveryByte`, a chunk's last CR waits for the next chunk in place of that. */
+  constructor(readonly keepsEveryByte = false) {}
 
   /** Whether the last chunk ended with a whole line end. */
   get isEmpty(): boolean {
@@ -22,9 +26,12 @@ export class LineBuffer {
   push(chunk: Uint8Array): Block[] {
     if (chunk.length === 0) return [];
     let start = this.#afterCr && chunk[0] === LF ? 1 : 0;
-    this.#afterCr = chunk[chunk.length - 1] === CR;
+    const endsInCr = chunk[chunk.length - 1] === CR;
     const blocks: Block[] = [];
-    const end = lastLineEnd(chunk, start, chunk.length);
+    if (this.#holdsCr && chunk[0] !== LF) blocks.push(this.#release(new Uint8Array(0)));
+    this.#afterCr = endsInCr && !this.keepsEveryByte;
+    this.#holdsCr = endsInCr && this.keepsEveryByte;
+    const end = lastLineEnd(chunk, start, chunk.length - Number(this.#holdsCr));
     if (end >= 0) {
       if (this.#length > 0) {
         const rest = chunk.subarray(start, firstLineEnd(chunk, start));

@@ -1,5 +1,5 @@
 import { DETAIL_WORDS } from '../../assembly/shared/plan.js';
-import { Rows, type Span } from './rows.js';
+import { pickRows, Rows, type Span } from './rows.js';
 
 /** What a batch of a log's rows has besides its references. assembly/shared/plan.ts lists the words. */
 export interface Details {
@@ -7,6 +7,13 @@ export interface Details {
   fieldCount: number;
   /** The input that the records stand in, unchanged. */
   source: Uint8Array;
+  /** The stretch of it that the batch covers, with what stands between its records. */
+  from: number;
+  to: number;
+  /** The stretch has no records, and is none of what separates them: it is a header, or a document's opening. */
+  isOutside?: boolean;
+  /** The batch before any of its rows were left out. */
+  unfiltered?: RecordRows;
 }
 
 /** Rows of a log. Their `bytes` hold the unescaped references and fields, and nothing else. */
@@ -21,6 +28,12 @@ export class RecordRows extends Rows {
     super(bytes, words, validCount, firstLine);
   }
 
+  /** A batch without rows, for a reader that must account for every byte. */
+  static outside(source: Uint8Array, line: number): RecordRows {
+    const details = { words: new Int32Array(0), fieldCount: 0, source, from: 0, to: source.length, isOutside: true };
+    return new RecordRows(new Uint8Array(0), new Uint32Array(0), 0, line, details);
+  }
+
   detail(index: number, word: number): number {
     return this.details.words[index * (DETAIL_WORDS + 2 * this.details.fieldCount) + word];
   }
@@ -31,14 +44,26 @@ export class RecordRows extends Rows {
     return span.start < span.end;
   }
 
-  protected override remade(bytes: Uint8Array, words: Uint32Array, validCount: number): RecordRows {
-    return new RecordRows(bytes, words, validCount, this.firstLine, this.details);
+  protected override remade(bytes: Uint8Array, words: Uint32Array, validCount: number, kept?: number[]): RecordRows {
+    const width = DETAIL_WORDS + 2 * this.details.fieldCount;
+    const details = kept && {
+      ...this.details,
+      words: pickRows(this.details.words, width, kept, new Int32Array(kept.length * width)),
+      unfiltered: this.details.unfiltered ?? this,
+    };
+    return new RecordRows(bytes, words, validCount, this.firstLine, details ?? this.details);
   }
 
   /** The copy lets go of the input. */
   override movedTo(bytes: Uint8Array): RecordRows {
     const { words, fieldCount } = this.details;
-    const details = { words: words.slice(0, fieldCount && words.length), fieldCount, source: new Uint8Array(0) };
+    const details = {
+      words: words.slice(0, fieldCount && words.length),
+      fieldCount,
+      source: new Uint8Array(0),
+      from: 0,
+      to: 0,
+    };
     return new RecordRows(bytes, new Uint32Array(this.words), this.validCount, this.firstLine, details);
   }
 }

@@ -116,7 +116,7 @@ export class RecordWindow {
         workspace.rows.subarray(0, count * ROW_WORDS),
         outcome[OUT_VALID],
         firstLine,
-        { words, fieldCount, source: bytes },
+        { words, fieldCount, source: bytes, from, to: outcome[OUT_BYTES] },
       ),
       stop: outcome[OUT_STOP],
       next: outcome[OUT_BYTES],

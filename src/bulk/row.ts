@@ -7,6 +7,7 @@ import { readForgivingly } from '../reference/read.js';
 import type { Kind } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { syntaxError } from '../scanner/syntax-error.js';
+import { encode } from '../scanner/utf8.js';
 import { concatenate } from './chunks.js';
 import type { Rows } from './rows.js';
 
@@ -27,7 +28,7 @@ export function prefixOf(rows: Rows, index: number): string {
 export function readRow(rows: Rows, index: number, kind: Kind): Scan {
   const prefix = prefixOf(rows, index);
   const bytes = rows.referenceBytes(index);
-  const scan = readForgivingly(prefix ? concatenate([new TextEncoder().encode(prefix), bytes]) : bytes, kind);
+  const scan = readForgivingly(prefix ? concatenate([encode(prefix), bytes]) : bytes, kind);
   if (prefix === PATH_GUARD) scan.flags |= GUARDED_PATH;
   return scan;
 }

@@ -23,6 +23,7 @@ import {
 import type { Findings, ScanMode } from '../scanner/flags.js';
 import { scanRow } from '../scanner/scanner.js';
 import { MAX_BYTES } from '../scanner/text.js';
+import { platformEncoder } from '../scanner/utf8.js';
 import { concatenate } from './chunks.js';
 import { decodeSpan } from './short-text.js';
 
@@ -61,14 +62,23 @@ export class Span {
   end = 0;
 }
 
-/** Finds one value of a row, as `Rows.find` does. */
-export type SpanFinder = (rows: Rows, index: number, span: Span) => boolean;
-
 /** An absent part has no delimiter to step over, so its span comes out backwards. */
 function fill(span: Span, start: number, end: number): boolean {
   span.start = start;
   span.end = end;
   return start <= end;
+}
+
+export function pickRows<Words extends Uint32Array | Int32Array>(
+  words: ArrayLike<number>,
+  width: number,
+  kept: number[],
+  picked: Words,
+): Words {
+  let used = 0;
+  for (const index of kept)
+    for (let word = index * width; word < (index + 1) * width; word++) picked[used++] = words[word];
+  return picked;
 }
 
 const scratch = /* @__PURE__ */ new Span();
@@ -89,7 +99,7 @@ export class Rows {
 
   /** Scans values one by one, and lays them out one a line. Their lines count from `firstLine`. */
   static ofValues(values: readonly Value[], mode: ScanMode, firstLine: number): Rows {
-    const encoder = new TextEncoder();
+    const encoder = platformEncoder();
     const bytes = new Uint8Array(values.reduce((size, { text }) => size + 3 * (text?.length ?? 0) + 1, 0));
     const words = new Uint32Array(values.length * ROW_WORDS);
     let used = 0;
@@ -153,7 +163,22 @@ export class Rows {
     );
   }
 
-  protected remade(bytes: Uint8Array, words: Uint32Array, validCount: number): Rows {
+  /** The rows for which `passes` holds. */
+  where(passes: (index: number) => boolean): Rows {
+    const kept: number[] = [];
+    for (let index = 0; index < this.length; index++) if (passes(index)) kept.push(index);
+    if (kept.length === this.length) return this;
+    const validCount = kept.filter((index) => !(this.flags(index) & (INVALID | NO_REFERENCE))).length;
+    return this.remade(
+      this.bytes,
+      pickRows(this.words, ROW_WORDS, kept, new Uint32Array(kept.length * ROW_WORDS)),
+      validCount,
+      kept,
+    );
+  }
+
+  /** `_kept` says which of these rows they are, if not all. */
+  protected remade(bytes: Uint8Array, words: Uint32Array, validCount: number, _kept?: number[]): Rows {
     return new Rows(bytes, words, validCount, this.firstLine);
   }
 

@@ -1,5 +1,6 @@
 import { UriLimitError } from '../errors.js';
 import { expectTextOrBytes } from '../scanner/text.js';
+import { encode } from '../scanner/utf8.js';
 import { asBytes, type ChunkSource, concatenate, expectChunkSource } from './chunks.js';
 import { type BlockReader, readerFor, type ScanOptions } from './formats.js';
 import { type Block, LineBuffer } from './line-buffer.js';
@@ -21,9 +22,7 @@ export function expectOneTable(input: Uint8Array | string, streamer: string): vo
  */
 export function scanLines(input: Uint8Array | string, options?: ScanOptions): UriTable {
   expectOneTable(input, 'scanStream');
-  return new UriTable(
-    readerFor(options).keep(typeof input === 'string' ? new TextEncoder().encode(input) : new Uint8Array(input)),
-  );
+  return new UriTable(readerFor(options).keep(typeof input === 'string' ? encode(input) : new Uint8Array(input)));
 }
 
 function tablesOf(blocks: Block[], reader: BlockReader): UriTable[] {

@@ -1,16 +1,33 @@
 import { INVALID, MISSING, NO_REFERENCE, TOO_LONG } from '../../assembly/shared/layout.js';
 import { UriLimitError, type UriSyntaxError } from '../errors.js';
+import { printable, starPassword } from '../messages.js';
 import { type IriReference, referenceOf, type UriReference } from '../reference/reference.js';
 import { kindOf } from '../scanner/flags.js';
 import { COMPONENTS } from '../scanner/syntax-error.js';
 import { decodeLosslessly } from '../scanner/text.js';
+import { type Column, ColumnMaker } from './column.js';
 import { Pages } from './pages.js';
 import { readRow, rowError } from './row.js';
-import { isRowComponent, ROW_COMPONENTS, type RowComponent, Span, type SpanFinder } from './rows.js';
+import { isRowComponent, ROW_COMPONENTS, type RowComponent, type Rows, Span } from './rows.js';
 import { Tally } from './tally.js';
 
 export type RowStatus = 'valid' | 'invalid' | 'missing';
 
+/** One row of a table as plain data, with each component as it is written. */
+export interface TableRow extends Record<RowComponent, string | null> {
+  /** Its place in the table, for the table's methods. */
+  index: number;
+  /** From 1, in the whole input. */
+  line: number;
+  /** Whether it has a reference, and whether that is valid. */
+  status: RowStatus;
+  /** The reference as written; empty if the row has none. */
+  text: string;
+}
+
+/** A table prints this many rows, and this much of each. */
+const PRINTED_ROWS = 10;
+const PRINTED_LENGTH = 100;
 /** V8's limit. */
 const MOST_MAP_ENTRIES = 2 ** 24;
 /** A tally is kept for the next count unless it has grown past this. */
@@ -24,10 +41,15 @@ function expectComponent(component: RowComponent): RowComponent {
 }
 
 /** @internal */
-export function countSpans(pages: Pages, find: SpanFinder, textOf: (bytes: Uint8Array) => string): Map<string, number> {
+export function countSpans(
+  pages: Pages,
+  columnOf: (maker: ColumnMaker, rows: Rows) => Column,
+  textOf: (bytes: Uint8Array) => string,
+): Map<string, number> {
   const tally = spareTally ?? new Tally();
   spareTally = undefined;
-  for (const rows of pages.all) tally.addRows(rows, find);
+  const maker = new ColumnMaker();
+  for (const rows of pages.all) tally.add(columnOf(maker, rows));
   if (tally.size > MOST_MAP_ENTRIES) throw new UriLimitError(`a Map cannot hold ${tally.size} distinct values`);
   const counts = new Map<string, number>();
   for (const entry of tally.entries()) {
@@ -131,9 +153,41 @@ export class UriTable {
     return flags & INVALID ? rowError(page, row, kindOf(flags)) : null;
   }
 
+  /** Each row as an object. That makes a string of every component, so for many rows `get` and `countBy` are faster. */
+  *[Symbol.iterator](): Generator<TableRow, void, undefined> {
+    for (let index = 0; index < this.length; index++) {
+      const parts = Object.fromEntries(ROW_COMPONENTS.map((component) => [component, this.get(index, component)]));
+      yield { index, line: this.line(index), status: this.status(index), text: this.text(index), ...parts } as TableRow;
+    }
+  }
+
+  /** Its size and its first rows, for a person to read. */
+  toString(): string {
+    const shown = Math.min(this.length, PRINTED_ROWS);
+    const textOf = (index: number): string => this.text(index).replace(/[^ ]+/g, starPassword).slice(0, PRINTED_LENGTH);
+    return [
+      `${this.title}: ${this.length} ${this.length === 1 ? 'row' : 'rows'}, ${this.validCount} valid`,
+      ...Array.from(
+        { length: shown },
+        (_, index) => `${this.line(index)} ${this.status(index)} "${printable(textOf(index))}"`,
+      ),
+      ...(this.length > shown ? [`and ${this.length - shown} more`] : []),
+    ].join('\n  ');
+  }
+
+  /** @internal */
+  protected get title(): string {
+    return 'UriTable';
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+
   /** How often each value of a component occurs, in order of first appearance. Rows without it are not counted. */
   countBy(component: RowComponent): Map<string, number> {
     expectComponent(component);
-    return countSpans(this.#pages, (rows, index, span) => rows.find(index, component, span), decodeLosslessly);
+    return countSpans(this.#pages, (maker, rows) => maker.ofComponent(rows, component), decodeLosslessly);
   }
 }

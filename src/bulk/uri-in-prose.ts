@@ -25,12 +25,13 @@ const USERINFO = new RegExp(
 );
 /** The usual host: it needs no look at a user, a port or another script. */
 const PLAIN_HOST = /[\w.-]+(?=[/\s])/y;
-/** A DNS name or an IP literal. Documents also write `*.example.com`, `{host}` and `$HOST`. */
+/** A DNS name or an IP literal. Documents also write `*.example.com`, `{host}` and `$HOST`.
+ * A byte that was not UTF-8 comes as a lone surrogate, and stays in the host to make it invalid. */
 const HOST =
-  /\[[\w:.%~-]*\]|(?:\*(?=\.))?(?:\$?\{[\w.-]*\}|\$(?=\w)|[\p{L}\p{M}\p{N}\p{Emoji_Presentation}\p{Join_Control}_.~%-]+){0,64}/uy;
+  /\[[\w:.%~-]*\]|(?:\*(?=\.))?(?:\$?\{[\w.-]*\}|\$(?=\w)|[\p{L}\p{M}\p{N}\p{Emoji_Presentation}\p{Join_Control}\p{Cs}_.~%-]+){0,64}/uy;
 const PORT = /:(?:[\w${}]*(?=\/)|\d+)/y;
 /** No top-level domain goes on from ASCII in another script, as `.comを` would. */
-const PROSE_AFTER_DOMAIN = /\.[a-z]{2,63}(?=[^\p{ASCII}\p{Script=Latin}\p{M}][^.]*\.?$)/iu;
+const PROSE_AFTER_DOMAIN = /\.[a-z]{2,63}(?=[^\p{ASCII}\p{Script=Latin}\p{M}\p{Cs}][^.]*\.?$)/iu;
 /** Other schemes list several hosts or add settings, as `mongodb://a:1,b:2` does. */
 const HAS_ONE_HOST = /^(https?|wss?|s?ftps?|gemini|gopher|ssh|git)$/i;
 const MORE_HOSTS = /(?:[,;=&+:][\w.%-]+(?![\w.%+-]*:\/\/)){1,256}/y;

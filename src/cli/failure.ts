@@ -13,6 +13,9 @@ export class Failure extends Error {
   }
 }
 
+/** An input cannot be read to its end. What was read before is good. */
+export class ReadFailure extends Failure {}
+
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }

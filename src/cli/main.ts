@@ -7,11 +7,14 @@ import { defineEdit } from './commands/edit.js';
 import { defineEqual } from './commands/equal.js';
 import { defineEscapes } from './commands/escape.js';
 import { defineExpand } from './commands/expand.js';
+import { defineExport } from './commands/export.js';
 import { defineExtract } from './commands/extract.js';
+import { defineHelp, FIRST_EXAMPLES } from './commands/help.js';
 import { defineJoin } from './commands/join.js';
 import { defineMatch } from './commands/match.js';
 import { defineParse } from './commands/parse.js';
 import { definePlumbing } from './commands/plumbing.js';
+import { defineRedact } from './commands/redact.js';
 import { defineTransforms } from './commands/transform.js';
 import { defineValidate } from './commands/validate.js';
 import { EXIT_TROUBLE, exitWith, Failure } from './failure.js';
@@ -21,10 +24,12 @@ import { clearProgress } from './output/terminal.js';
 
 const program = new Command('uriscan')
   .description(
-    'Parse, check, count and transform URIs (RFC 3986) and IRIs (RFC 3987).\nA command works on its arguments, else on -i FILE, else on standard input.',
+    'Parse, check, count and transform URIs (RFC 3986) and IRIs (RFC 3987).\nA command works on its arguments, else on -i FILE, else on standard input.\nThe format of a log is detected, and it may be compressed.',
   )
   .version(URISCAN_VERSION)
   .enablePositionalOptions()
+  .configureHelp({ subcommandTerm: (command) => command.name() })
+  .addHelpText('after', `\nExamples:\n${FIRST_EXAMPLES}`)
   .exitOverride()
   .configureOutput({
     writeOut: writeText,
@@ -37,23 +42,19 @@ const program = new Command('uriscan')
       ),
   });
 
-const definitions = [
-  defineParse,
-  defineValidate,
-  defineCount,
-  defineTransforms,
-  defineCut,
-  definePrintf,
-  defineMatch,
-  defineEdit,
-  defineExtract,
-  defineJoin,
-  defineEqual,
-  defineEscapes,
-  defineExpand,
-  definePlumbing,
-];
-for (const defineCommands of definitions) defineCommands(program);
+const TASKS = {
+  'Ask a log:': [defineCount, defineMatch, defineRedact, defineExport],
+  'Look at URIs:': [defineParse, defineCut, definePrintf, defineExtract],
+  'Check them:': [defineValidate, defineEqual],
+  'Change or make them:': [defineTransforms, defineEdit, defineJoin, defineExpand, defineEscapes],
+  'Open them by your own rules:': [definePlumbing],
+  'Help:': [defineHelp],
+};
+for (const [task, definitions] of Object.entries(TASKS)) {
+  program.commandsGroup(task);
+  for (const defineCommands of definitions) defineCommands(program);
+}
+program.helpCommand('help [command]', "show a command's flags, with an example");
 
 try {
   await program.parseAsync();

@@ -1,7 +1,8 @@
 // The one table of part names and letters that every command uses.
+
 import { NON_ASCII } from '../../assembly/shared/layout.js';
 import { ROW_COMPONENTS, type RowComponent, type Rows, Span } from '../bulk/rows.js';
-import { decode } from '../scanner/text.js';
+import { decode } from '../scanner/utf8.js';
 
 export interface Part {
   letter: string;

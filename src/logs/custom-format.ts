@@ -1,6 +1,8 @@
 // The reading for a format string that the user gave. Only the wrappers round its lines are left to detect.
+
 import { MISSING } from '../../assembly/shared/layout.js';
 import { RecordWindow } from '../bulk/record-scanner.js';
+import { encode } from '../scanner/utf8.js';
 import { compile } from './compile.js';
 import { readLogFormat } from './format-string.js';
 import type { Reading, Wrapping } from './layout.js';
@@ -40,7 +42,7 @@ export class WrapperDetector {
       this.#reading,
     ];
     if (readings.length === 1) return this.#reading;
-    const sample = new TextEncoder().encode(this.#lines.join('\n'));
+    const sample = encode(this.#lines.join('\n'));
     const scores = readings.map((reading) => {
       const { rows } = new RecordWindow(sample, true).step(compile(new FieldSet(reading), { field: this.field }), 0, 1);
       return Array.from({ length: rows.length }).filter((_, index) => !(rows.flags(index) & MISSING)).length;

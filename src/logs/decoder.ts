@@ -1,6 +1,8 @@
 // From text as people have it to UTF-8. This is the one place that knows about encodings.
+
 import { concatenate } from '../bulk/chunks.js';
 import { UriFormatError } from '../errors.js';
+import { encode } from '../scanner/utf8.js';
 import type { ReadOptions } from './options.js';
 import { compressionOf, hasSignature, looksBinary, signatureOf, unreadableKind } from './signatures.js';
 
@@ -69,7 +71,7 @@ export class Utf8Decoder {
     if (kind) throw new UriFormatError(`this is ${kind}`);
     const encoding = MARKED_ENCODINGS.find(([mark]) => mark.test(signature))?.[1] ?? this.#encoding ?? 'utf-8';
     const isWide = encoding.startsWith('utf-16');
-    const narrowed = isWide ? new TextEncoder().encode(new TextDecoder(encoding).decode(head.subarray(0, 8192))) : head;
+    const narrowed = isWide ? encode(new TextDecoder(encoding).decode(head.subarray(0, 8192))) : head;
     if (looksBinary(narrowed)) throw new UriFormatError('this is binary data of no known kind, and not a log');
     if (encoding === 'utf-8') return;
     this.#decoder = new TextDecoder(encoding);
@@ -91,6 +93,6 @@ export class Utf8Decoder {
         undefined,
         `some bytes are not ${decoder.encoding}, and became U+FFFD; check --encoding`,
       );
-    return new TextEncoder().encode(text);
+    return encode(text);
   }
 }

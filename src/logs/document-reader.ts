@@ -1,10 +1,13 @@
 // Files whose records are not lines: JSON arrays, HAR and sitemaps. They are read in pieces, and one may be one line.
+
 import { CR } from '../../assembly/shared/ascii.js';
 import { DOCUMENT } from '../../assembly/shared/plan.js';
+import { RecordRows } from '../bulk/record-rows.js';
 import { RecordWindow } from '../bulk/record-scanner.js';
 import type { Rows } from '../bulk/rows.js';
 import { UriFormatError, UriLimitError } from '../errors.js';
-import { decode, MAX_BYTES } from '../scanner/text.js';
+import { MAX_BYTES } from '../scanner/text.js';
+import { decode } from '../scanner/utf8.js';
 import { flatten } from './json-keys.js';
 import type { DocumentLayout, Reading } from './layout.js';
 import { DOCUMENT_LAYOUTS } from './layouts.js';
@@ -48,7 +51,7 @@ export function documentReading(layout: DocumentLayout, head: Uint8Array, isAll:
     const own = ['loc', 'lastmod', 'changefreq', 'priority'].map((name) => prefix + name);
     return { ...common, format: layout.name, locator: 'xml', names, own };
   }
-  if (canWait) return undefined;
+  if (canWait && !layout.names) return undefined;
   return { ...keyedReading('json', 'json', keys, layout.names && { ...layout, signs: [] }), ...common };
 }
 
@@ -80,6 +83,7 @@ export class DocumentReader {
 
   *end(): Generator<Rows> {
     yield* this.#read(new Uint8Array(0), true);
+    if (this.records.options.needsLines) yield RecordRows.outside(new Uint8Array(0), this.records.line);
     if (!this.#layout.opener) return;
     if (this.#isInside)
       throw new UriFormatError(`the ${this.#layout.locator.toUpperCase()} is cut off at line ${this.records.line}`);
@@ -97,7 +101,9 @@ export class DocumentReader {
         [next, goesOn] = yield* this.records.steps(window, next);
         if (goesOn) this.#close(window, next);
       } else {
-        [next, goesOn] = this.#open(window, next);
+        const from = next;
+        [next, goesOn] = this.#open(window, from);
+        if (this.records.options.needsLines) yield RecordRows.outside(bytes.subarray(from, next), this.records.line);
       }
     }
     if (bytes.length - next > MAX_BYTES)

@@ -1,7 +1,8 @@
 import type { Block } from '../bulk/line-buffer.js';
 import { contentLength, firstLineEnd } from '../bulk/line-ends.js';
+import { RecordRows } from '../bulk/record-rows.js';
 import type { Rows } from '../bulk/rows.js';
-import { decode } from '../scanner/text.js';
+import { decode } from '../scanner/utf8.js';
 import { WrapperDetector } from './custom-format.js';
 import { Detector, TABLE } from './detect.js';
 import type { Reading } from './layout.js';
@@ -56,6 +57,10 @@ export class LinesReader {
     return this.records !== undefined && !this.#detector;
   }
 
+  get widestTable(): Reading | undefined {
+    return this.#finder?.widest;
+  }
+
   /** Takes all the blocks that have come, so that all of them count before the first is read. */
   *push(blocks: Block[], isLast: boolean): Generator<Rows> {
     if (this.#detector) this.#detect(this.#detector, blocks, isLast);
@@ -65,6 +70,9 @@ export class LinesReader {
     }
     for (const block of [...this.#held.splice(0), ...blocks]) {
       const rest = this.#finder ? this.#findHeader(this.#finder, block) : block;
+      const title =
+        this.options.needsLines && block && rest !== block && block.subarray(0, block.length - (rest?.length ?? 0));
+      if (title) yield RecordRows.outside(title, 1);
       if (this.records && rest !== undefined) yield* this.records.read(rest);
     }
     if (!isLast) return;

@@ -41,6 +41,11 @@ export function ownName(own: readonly string[], name: string): string | undefine
   return own.includes(name) ? name : own.find((each) => each.toLowerCase() === name.toLowerCase());
 }
 
+/** Whether a field of this name holds a query without its `?`. */
+export function isQueryName(name: string): boolean {
+  return name.length < 40 && /^(.*[._-])?(args|(uri|url|request)?query(_?string)?)$/i.test(name);
+}
+
 export function isUriName(name: string): boolean {
   return URI_NAME.test(name);
 }

@@ -1,6 +1,8 @@
 // Lays out the words of a plan, as assembly/shared/plan.ts describes them.
+
 import * as plan from '../../assembly/shared/plan.js';
 import { UriLimitError } from '../errors.js';
+import { encode } from '../scanner/utf8.js';
 import type { FormatStep } from './format-string.js';
 import { type Source, WHOLE } from './sources.js';
 
@@ -11,7 +13,6 @@ const tooMany = (): Error => new UriLimitError('too many fields are asked for, o
 
 export class PlanWriter {
   readonly #words: number[];
-  readonly #encoder = new TextEncoder();
   /** The slot of each name that a source reads. */
   readonly slots = new Map([[WHOLE, plan.SLOT_WHOLE]]);
 
@@ -31,7 +32,7 @@ export class PlanWriter {
   }
 
   text(text: string): number {
-    const bytes = this.#encoder.encode(text);
+    const bytes = encode(text);
     const padded = new Uint8Array((bytes.length + 4) & ~3);
     padded.set(bytes);
     return this.add([bytes.length, ...new Int32Array(padded.buffer)]);
@@ -93,7 +94,7 @@ export class PlanWriter {
     const edges = keys.flatMap((key) => {
       const [slot = plan.NO_SLOT, child] = targetOf(key);
       const header = /^\[(.+)\]$/.exec(key)?.[1];
-      lengths |= 1 << this.#encoder.encode(key).length;
+      lengths |= 1 << encode(key).length;
       if (header === undefined || slot === plan.NO_SLOT)
         return [this.text(key), slot, child, /^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : plan.NO_ELEMENT];
       const members = new Map([

@@ -14,7 +14,7 @@ import type { FieldSet } from './sources.js';
 export class LogReader {
   readonly #options: ReadOptions;
   readonly #decoder: Utf8Decoder;
-  readonly #buffer = new LineBuffer();
+  readonly #buffer: LineBuffer;
   #lines: LinesReader | undefined;
   #document: DocumentReader | undefined;
   /** The start of the input, until it is known whether that is a document. */
@@ -25,6 +25,7 @@ export class LogReader {
   constructor(options: ReadOptions, reading?: Reading) {
     this.#options = { ...options, format: givenFormat(options) };
     this.#decoder = new Utf8Decoder(options.encoding, options.notice);
+    this.#buffer = new LineBuffer(options.needsLines);
     const { format, logFormat } = this.#options;
     const mayBeDocument = logFormat === undefined && ['json', 'har', 'sitemap', undefined].includes(format);
     if (reading) this.#decoder.expectUtf8();
@@ -38,6 +39,16 @@ export class LogReader {
   /** The log's fields, once its format is known. */
   get fields(): FieldSet | undefined {
     return this.#records?.fields;
+  }
+
+  /** Whether the format is known for good. */
+  get isSettled(): boolean {
+    return this.#lines?.isSettled ?? this.#document !== undefined;
+  }
+
+  /** For an input that is a table, though no column is known to hold a URI: how its rows are split. */
+  get firstTable(): Reading | undefined {
+    return this.#lines?.widestTable;
   }
 
   /** The number of the next line. */

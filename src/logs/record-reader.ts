@@ -1,4 +1,5 @@
 // Reads an input whose reading is known. It holds a record that a block leaves unfinished, and follows directives.
+
 import { FORMAT_LINES, FORMAT_URI_LIST, IRI, URI } from '../../assembly/shared/layout.js';
 import { STOP_DIRECTIVE, STOP_FULL, STOP_MARKUP } from '../../assembly/shared/plan.js';
 import { concatenate } from '../bulk/chunks.js';
@@ -8,7 +9,8 @@ import { LineScanner } from '../bulk/line-scanner.js';
 import { RecordWindow } from '../bulk/record-scanner.js';
 import { Rows } from '../bulk/rows.js';
 import { TextScanner } from '../bulk/text-scanner.js';
-import { decode, MAX_BYTES } from '../scanner/text.js';
+import { MAX_BYTES } from '../scanner/text.js';
+import { decode } from '../scanner/utf8.js';
 import { compile } from './compile.js';
 import type { Reading } from './layout.js';
 import type { ReadOptions } from './options.js';
@@ -92,7 +94,7 @@ export class RecordReader {
       this.line += lines;
       start = next;
       if (wideLine) this.options.notice?.('wide-row', wideLine, WIDE_ROW);
-      if (rows.length > 0) yield rows;
+      if (rows.length > 0 || this.options.needsLines) yield rows;
       if (stop === STOP_DIRECTIVE) this.#follow(decode(window.bytes.subarray(...directive)));
       else if (stop !== STOP_FULL) return [next, stop === STOP_MARKUP];
     }

@@ -4,6 +4,7 @@ import type { Rows } from '../bulk/rows.js';
 import { expectOneTable } from '../bulk/scan.js';
 import { UriFormatError } from '../errors.js';
 import { expectString } from '../scanner/text.js';
+import { encode } from '../scanner/utf8.js';
 import type { LogOptions } from './options.js';
 import { LogReader } from './reader.js';
 import { compressionOf, hasSignature } from './signatures.js';
@@ -55,7 +56,7 @@ export function scanLog(input: Uint8Array | string, options: LogOptions = {}): L
   const maker = new TableMaker(options);
   if (typeof input === 'string') maker.reader.expectText();
   else if (compressionOf(input) === 'gzip') throw new UriFormatError('this is gzip data, which scanLogStream reads');
-  maker.push(typeof input === 'string' ? new TextEncoder().encode(input) : input, true);
+  maker.push(typeof input === 'string' ? encode(input) : input, true);
   return maker.take();
 }
 

@@ -24,7 +24,12 @@ function cellsOf(line: string, delimiter: string): string[] {
   );
 }
 
-function looksLikeHeader(cells: string[]): boolean {
+function bareReading({ length: width }: string[], delimiter: string): Reading {
+  const format = delimiter === '\t' && width > 1 ? 'tsv' : 'csv';
+  return { format, locator: 'cells', traits: QUOTES_CELLS | CELLS_SPAN_LINES, delimiter, width };
+}
+
+function looksLikeHeader(cells: readonly string[]): boolean {
   return cells.every((cell) => !NO_NAME.test(cell) || cell === '#');
 }
 
@@ -32,8 +37,8 @@ function looksLikeHeader(cells: string[]): boolean {
 export class HeaderFinder {
   #delimiters: string[];
   #lines = 0;
-  /** The widest line so far, for a message. */
-  #widest: string[] = [];
+  /** The widest line so far, as if it were the header. */
+  widest: Reading | undefined;
 
   constructor(readonly options: ReadOptions) {
     this.#delimiters = options.format === 'tsv' ? ['\t'] : ['\t', ',', ';', '|'];
@@ -50,7 +55,7 @@ export class HeaderFinder {
     const { delimiter, cells } =
       splits.find((split) => split.delimiter === '\t' && split.cells.length > 1) ??
       splits.reduce((best, split) => (split.cells.length > best.cells.length ? split : best));
-    if (cells.length > this.#widest.length) this.#widest = cells;
+    if (cells.length > (this.widest?.width ?? 0)) this.widest = { ...bareReading(cells, delimiter), own: cells };
 
     const reading = this.#readingOf(line, cells, delimiter);
     if (!reading && ++this.#lines >= MOST_TITLE_LINES) this.giveUp();
@@ -59,25 +64,19 @@ export class HeaderFinder {
 
   /** Throws, unless there was nothing to read. */
   giveUp(): void {
-    if (this.#widest.length === 0) return;
+    const cells = this.widest?.own;
+    if (!cells) return;
     const { field } = this.options;
-    const names = looksLikeHeader(this.#widest) ? `: ${this.#widest.join(', ')}` : '';
+    const names = looksLikeHeader(cells) ? `: ${cells.join(', ')}` : '';
     const problem = field === undefined ? 'cannot tell which column holds the URI' : `there is no column "${field}"`;
     throw new UriFormatError(
-      `${problem}; give --field a name or a number (there are ${this.#widest.length} columns${names}), or another --format or a --log-format`,
+      `${problem}; give --field a name or a number (there are ${cells.length} columns${names}), or another --format or a --log-format`,
     );
   }
 
   #readingOf(line: string, cells: string[], delimiter: string): Reading | undefined {
     const { field, header } = this.options;
-    const format = delimiter === '\t' && cells.length > 1 ? 'tsv' : 'csv';
-    const bare: Reading = {
-      format,
-      locator: 'cells',
-      traits: QUOTES_CELLS | CELLS_SPAN_LINES,
-      delimiter,
-      width: cells.length,
-    };
+    const bare = bareReading(cells, delimiter);
     const headed: Reading = { ...bare, own: cells, header: line.replace(/^ +|[ \t]+$/g, '') };
     // A title of one word can look like a reference. It is then read as a row, which shows; a dropped row would not.
     const isLoneReference = cells.length === 1 && !/\s/.test(cells[0]) && !looksLikeHeader(cells);

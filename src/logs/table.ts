@@ -2,7 +2,7 @@ import { BROKEN } from '../../assembly/shared/layout.js';
 import type { Pages } from '../bulk/pages.js';
 import { isRowComponent, type RowComponent, Span } from '../bulk/rows.js';
 import { decodeSpan } from '../bulk/short-text.js';
-import { countSpans, UriTable } from '../bulk/table.js';
+import { countSpans, type TableRow, UriTable } from '../bulk/table.js';
 import { type UriLimitError, UriSyntaxError } from '../errors.js';
 import { readTime } from './time.js';
 
@@ -15,6 +15,12 @@ const span = /* @__PURE__ */ new Span();
 function fieldText(name: string, bytes: Uint8Array, start: number, end: number): string {
   const time = name === 'time' ? readTime(bytes, start, end) : Number.NaN;
   return Number.isNaN(time) ? decodeSpan(bytes, start, end) : new Date(time).toISOString();
+}
+
+/** One row of a log as plain data. */
+export interface LogRow extends TableRow {
+  /** Each field that the option `fields` named. */
+  fields: Record<string, string | null>;
 }
 
 /** The rows of a log: a `UriTable`, with the log's format and its other fields. */
@@ -49,7 +55,7 @@ export class LogTable extends UriTable {
     const field = this.#numberOf(key);
     return countSpans(
       this.#pages,
-      (rows, index, found) => rows.findField(index, field, found),
+      (maker, rows) => maker.ofField(rows, field),
       (bytes) => fieldText(key, bytes, 0, bytes.length),
     );
   }
@@ -58,6 +64,17 @@ export class LogTable extends UriTable {
   override error(index: number): UriSyntaxError | UriLimitError | null {
     const row = this.#pages.locate(index);
     return this.#pages.page.flags(row) & BROKEN ? new UriSyntaxError(BROKEN_RECORD, 0, 'path') : super.error(index);
+  }
+
+  /** Each row as an object, with its fields. For many rows, `get`, `field` and `countBy` are faster. */
+  override *[Symbol.iterator](): Generator<LogRow, void, undefined> {
+    for (const row of super[Symbol.iterator]())
+      yield { ...row, fields: Object.fromEntries(this.#fields.map((name) => [name, this.field(row.index, name)])) };
+  }
+
+  /** @internal */
+  protected override get title(): string {
+    return `LogTable (${this.format})`;
   }
 
   #numberOf(name: string): number {

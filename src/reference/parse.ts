@@ -12,24 +12,24 @@ import { meets, type Requirements } from './requirements.js';
  * Reads an RFC 3986 URI-reference, or throws `UriSyntaxError`.
  * @example parseUri('https://example.com:8443/a?b').host // 'example.com'
  */
-export function parseUri(input: Input): UriReference {
-  return new UriReference(readStrictly(input, URI));
+export function parseUri(input: ReferenceLike): UriReference {
+  return new UriReference(readStrictly(inputOf(input), URI));
 }
 
 /** Reads an RFC 3987 IRI-reference, or throws `UriSyntaxError`. */
-export function parseIri(input: Input): IriReference {
-  return new IriReference(readStrictly(input, IRI));
+export function parseIri(input: ReferenceLike): IriReference {
+  return new IriReference(readStrictly(inputOf(input), IRI));
 }
 
 /** As `parseUri`, with `null` for bad syntax. */
-export function tryParseUri(input: Input): UriReference | null {
-  const scan = scanReference(input, URI);
+export function tryParseUri(input: ReferenceLike): UriReference | null {
+  const scan = scanReference(inputOf(input), URI);
   return scan.flags & INVALID ? null : new UriReference(scan);
 }
 
 /** As `parseIri`, with `null` for bad syntax. */
-export function tryParseIri(input: Input): IriReference | null {
-  const scan = scanReference(input, IRI);
+export function tryParseIri(input: ReferenceLike): IriReference | null {
+  const scan = scanReference(inputOf(input), IRI);
   return scan.flags & INVALID ? null : new IriReference(scan);
 }
 
@@ -37,13 +37,13 @@ export function tryParseIri(input: Input): IriReference | null {
  * Reads any text, and escapes what the path, query and fragment may not hold. A bad scheme or authority stays bad.
  * @example uriReference('/100%/a b').path // '/100%25/a%20b'
  */
-export function uriReference(input: Input): UriReference {
-  return new UriReference(readForgivingly(input, URI));
+export function uriReference(input: ReferenceLike): UriReference {
+  return new UriReference(readForgivingly(inputOf(input), URI));
 }
 
 /** As `uriReference`, but keeps the characters that an IRI may hold. */
-export function iriReference(input: Input): IriReference {
-  return new IriReference(readForgivingly(input, IRI));
+export function iriReference(input: ReferenceLike): IriReference {
+  return new IriReference(readForgivingly(inputOf(input), IRI));
 }
 
 function isValid(input: Input, kind: Kind, requirements?: Requirements): boolean {
@@ -55,13 +55,13 @@ function isValid(input: Input, kind: Kind, requirements?: Requirements): boolean
  * Whether `parseUri` would accept the input. A relative reference is valid, unless the requirements say otherwise.
  * @example isValidUri('/a', { requireScheme: true }) // false
  */
-export function isValidUri(input: Input, requirements?: Requirements): boolean {
-  return isValid(input, URI, requirements);
+export function isValidUri(input: ReferenceLike, requirements?: Requirements): boolean {
+  return isValid(inputOf(input), URI, requirements);
 }
 
 /** Whether `parseIri` would accept the input. */
-export function isValidIri(input: Input, requirements?: Requirements): boolean {
-  return isValid(input, IRI, requirements);
+export function isValidIri(input: ReferenceLike, requirements?: Requirements): boolean {
+  return isValid(inputOf(input), IRI, requirements);
 }
 
 /** Whether the input is a valid http or https IRI, with a host that is not empty and a port of at most 65535. */

@@ -17,7 +17,8 @@ import { type Kind, kindOf } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { type Input, scanReference } from '../scanner/scanner.js';
 import { syntaxError } from '../scanner/syntax-error.js';
-import { decode, decodeLosslessly } from '../scanner/text.js';
+import { decodeLosslessly } from '../scanner/text.js';
+import { decode } from '../scanner/utf8.js';
 import { delimited } from '../transform/compose.js';
 import { escapeText } from '../transform/percent.js';
 

@@ -1,7 +1,7 @@
 import { UriSyntaxError } from '../errors.js';
 import type { PartChanges } from './edit.js';
 import { iriReference, uriReference } from './parse.js';
-import { inputOf, type ReferenceLike } from './read.js';
+import type { ReferenceLike } from './read.js';
 import type { IriReference } from './reference.js';
 
 /** A frozen record in the manner of Python's `urllib.parse`. */
@@ -61,5 +61,5 @@ function recordOf(reference: IriReference): ParseResult {
  * @example urlparse('https://example.com:8443/a').port // 8443
  */
 export function urlparse(input: ReferenceLike): ParseResult {
-  return recordOf(iriReference(uriReference(inputOf(input)).href));
+  return recordOf(iriReference(uriReference(input).href));
 }

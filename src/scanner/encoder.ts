@@ -1,14 +1,13 @@
 // The quickest way to copy a string into an engine's memory, as UTF-8.
 
+import type { Encoder } from './utf8.js';
+import { platformEncoder } from './utf8.js';
+
 /** In Chromium, a call of `encodeInto` costs as much as a loop over this many characters. In Node it always wins. */
 const LONGEST_LOOPED = 128;
 
-export interface Encoder {
-  encodeInto(text: string, bytes: Uint8Array): { written: number };
-}
-
 export function createEncoder(): Encoder {
-  const encoder = new TextEncoder();
+  const encoder = platformEncoder();
   if (!('isSecureContext' in globalThis)) return encoder;
   return {
     encodeInto(text, bytes) {

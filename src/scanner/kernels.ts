@@ -27,7 +27,7 @@ export interface RecordsKernel extends Kernel {
 export interface TallyKernel extends Kernel {
   reset(seedLow: number, seedHigh: number): void;
   claim(size: number): number;
-  add(address: number, length: number, count: number): number;
+  add(address: number, length: number, count: number, billionths: number): number;
   addSpans(bytes: number, spans: number, count: number): number;
   addEntries(copy: number): number;
   first(): number;

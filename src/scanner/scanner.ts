@@ -16,7 +16,8 @@ import { UriLimitError } from '../errors.js';
 import type { Kind, ScanMode } from './flags.js';
 import type { EngineName, ReferenceKernel } from './kernels.js';
 import { Scan } from './scan.js';
-import { decode, expectTextOrBytes, MAX_BYTES } from './text.js';
+import { expectTextOrBytes, MAX_BYTES } from './text.js';
+import { decode } from './utf8.js';
 
 export type Input = string | Uint8Array;
 

@@ -12,7 +12,7 @@ import {
 import { type ComponentName, describeCharacter, UriSyntaxError } from '../errors.js';
 import type { ScanMode } from './flags.js';
 import { type Input, scanFault } from './scanner.js';
-import { decode } from './text.js';
+import { decode } from './utf8.js';
 
 /** In the order of the scanner's component numbers. */
 export const COMPONENTS: readonly ComponentName[] = ['scheme', 'userinfo', 'host', 'port', 'path', 'query', 'fragment'];

@@ -1,13 +1,13 @@
-// Between strings and UTF-8. The codecs are made on first use, as some runtimes have no TextDecoder.
+// Input that is text or bytes: its type, its limit, and its text.
+
 import { PERCENT } from '../../assembly/shared/ascii.js';
-import { decodeUtf8, utf8Length } from '../../assembly/shared/characters.js';
+import { utf8Length } from '../../assembly/shared/characters.js';
+import { codePointAt, decode, encode } from './utf8.js';
 
 /** The longest reference, in bytes of UTF-8. */
 export const MAX_BYTES = 64 * 1024 * 1024;
 
 const HEX_DIGITS = '0123456789ABCDEF';
-
-let decoder: TextDecoder | undefined;
 
 /** True for a Buffer too, and for a Uint8Array from another realm. */
 export function isBytes(value: unknown): value is Uint8Array {
@@ -27,12 +27,6 @@ export function expectTextOrBytes(value: unknown): void {
   if (typeof value !== 'string' && !isBytes(value)) throw wrongType('a string or a Uint8Array', value);
 }
 
-/** Decodes UTF-8, with U+FFFD for a byte that is not. */
-export function decode(bytes: Uint8Array): string {
-  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-  return decoder.decode(bytes);
-}
-
 /** Decodes UTF-8, with a percent escape for a byte that is not, so that its value survives. */
 export function decodeLosslessly(bytes: Uint8Array): string {
   const lossy = decode(bytes);
@@ -41,7 +35,7 @@ export function decodeLosslessly(bytes: Uint8Array): string {
   let used = 0;
   for (let index = 0; index < bytes.length; ) {
     const lead = bytes[index];
-    if (lead < 0x80 || decodeUtf8(lead, bytes[index + 1] ?? 0, bytes[index + 2], bytes[index + 3]) >= 0) {
+    if (codePointAt(bytes, index) >= 0) {
       for (let left = lead < 0x80 ? 1 : utf8Length(lead); left > 0; left--) escaped[used++] = bytes[index++];
     } else {
       escaped[used++] = PERCENT;
@@ -57,7 +51,5 @@ export function decodeLosslessly(bytes: Uint8Array): string {
 export function fitsLimit(input: string | Uint8Array): boolean {
   if (typeof input === 'string' && input.length <= MAX_BYTES / 3) return true;
   expectTextOrBytes(input);
-  return (
-    input.length <= MAX_BYTES && (typeof input !== 'string' || new TextEncoder().encode(input).length <= MAX_BYTES)
-  );
+  return input.length <= MAX_BYTES && (typeof input !== 'string' || encode(input).length <= MAX_BYTES);
 }

@@ -1,6 +1,8 @@
 // data: URIs (RFC 2397). Where the RFC is silent or browsers take more, this does as `fetch` does.
+
 import { describeCharacter, UriSyntaxError } from '../errors.js';
 import type { ReferenceLike } from '../reference/read.js';
+import { encode, platformEncoder } from '../scanner/utf8.js';
 import { decodeComponent, escapedByte } from '../transform/percent.js';
 import { scanOfScheme } from './read.js';
 
@@ -19,8 +21,8 @@ const NAME = new RegExp(`^${TOKEN}$`);
 const PARAMETER = /;\s*([^;=]*)(?:=(?:"((?:[^"\\]|\\.)*)"?[^;]*|([^;]*)))?/gs;
 
 function bytesOf(text: string): Uint8Array {
-  const encoder = new TextEncoder();
-  const bytes = new Uint8Array(encoder.encode(text).length);
+  const encoder = platformEncoder();
+  const bytes = new Uint8Array(encode(text).length);
   let used = 0;
   let done = 0;
   for (let index = text.indexOf('%'); index >= 0; index = text.indexOf('%', index + 1)) {

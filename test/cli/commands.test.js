@@ -140,7 +140,7 @@ describe('count', () => {
     },
     { args: 'count --merge', input: '1\ta\nb\n', out: '1\ta\n', err: /stdin:2: expected a count/, code: 1 },
     { args: 'count a', err: /--by/, code: 2 },
-    { args: 'count --by hots a', err: /--by takes/, code: 2 },
+    { args: 'count --by hots a', err: /no key "hots".*host.*vhost/, code: 2 },
     { args: 'count --by path --top 0 a', err: /--top/, code: 2 },
     {
       args: 'count --by path',

@@ -57,6 +57,17 @@ describe.skipIf(ENGINE === 'js' || availableParallelism() < 2)('threads', () => 
     expect(alone.stderr).toMatch(/rows are invalid/);
   });
 
+  test.each([
+    'count --by status,route,param:a --sum bytes --where method=G* --since 2026-01-01',
+    'edit --remove-query a --keep-line',
+    'match -p /x',
+    'parse -o csv --where path=/x',
+    'extract --format access-log',
+  ])('%s gives the bytes of one thread', async (command) => {
+    const { alone, shared, pieces } = await compare(log.repeat(8), `uriscan ${command}`);
+    expect([shared.stdout, shared.stderr.slice(-2), pieces > 0]).toEqual([alone.stdout, '0\n', true]);
+  });
+
   test('a log that is rotated meanwhile is read whole', async () => {
     const { alone, shared } = await compare(log.repeat(10), 'uriscan count --by path', {
       ON_START: 'mv stdin stdin.1; touch stdin',

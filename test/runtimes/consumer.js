@@ -9,11 +9,12 @@ export default function setUp({ provide }) {
   const npm = (args, cwd) => execFileSync('npm', args, { cwd, encoding: 'utf8' });
   const tarball = join(folder, npm(['pack', '--silent', '--pack-destination', folder]).trim().split('\n').pop());
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  npm(['install', '--silent', '--offline', tarball], folder);
+  npm(['install', '--silent', '--prefer-offline', tarball], folder);
 
   const cases = ['uri', 'iri'].flatMap((name) => JSON.parse(readFileSync(`test/cases/${name}.json`, 'utf8')));
   writeFileSync(join(folder, 'cases.js'), `export default ${JSON.stringify(cases)};`);
-  copyFileSync('test/cases/check.js', join(folder, 'check.js'));
+  writeFileSync(join(folder, 'log-cases.js'), `export default ${readFileSync('test/cases/logs.json', 'utf8')};`);
+  for (const file of ['check.js', 'check-log.js']) copyFileSync(`test/cases/${file}`, join(folder, file));
   for (const file of ['report.js', 'by-import.js', 'by-require.cjs'])
     copyFileSync(`test/runtimes/fixtures/${file}`, join(folder, file));
   provide('consumer', { folder, tarball, caseCount: cases.length });

@@ -1,9 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
-import { launchChromium } from './tools.js';
+import { launchChromium, startExamplePage } from './tools.js';
 
 const LOG = readFileSync('examples/access.log', 'utf8');
 const MARKUP = '<img/src=x>';
@@ -14,8 +12,7 @@ let browser;
 let page;
 
 beforeAll(async () => {
-  server = spawn(process.execPath, ['examples/browser/serve.js'], { stdio: ['pipe', 'pipe', 'inherit'] });
-  [address] = /http:\S+/.exec(await once(server.stdout, 'data'));
+  ({ server, address } = await startExamplePage());
   browser = await launchChromium();
 });
 afterAll(async () => {
@@ -76,18 +73,44 @@ test('a dropped log gives charts, invalid rows and throughput, and the page keep
     [LOG, MARKUP],
   );
   expect(frames).toBeGreaterThan(1);
-  expect(await page.textContent('#summary')).toMatch(/237,624 rows, 1 invalid.*MB\/s/);
-  expect((await texts('#paths li'))[0]).toBe('/49,505');
-  expect((await texts('#hosts li span'))[0]).toBe('shop.example.com');
+  expect(await page.textContent('#summary')).toMatch(/format combined: 237,624 rows, 1 invalid.*MB\/s/);
+  expect((await texts('#routes li'))[0]).toBe('/49,505');
+  expect((await texts('#sites li span'))[0]).toBe('example.com');
   expect(await texts('#invalid li')).toEqual([expect.stringMatching(/^Line 12: .*<img/)]);
   expect([await page.locator('img').count(), await fitsWidth()]).toEqual([0, true]);
 });
 
 test.each([
   ['gzipped', gzipSync('http://a/\nhttp://a/b')],
+  ['a CSV', Buffer.from('n,url\n1,http://a/\n2,"http://a/b,c"')],
   ['UTF-16', Buffer.from('\ufeffhttp://a/\r\nhttp://a/b', 'utf16le')],
 ])('a chosen list that is %s', async (_, buffer) => {
   await page.setInputFiles('#file', { name: 'list', mimeType: 'application/octet-stream', buffer });
   await page.waitForSelector('#results');
-  expect(await texts('#hosts li')).toEqual(['a2']);
+  expect(await texts('#sites li')).toEqual(['a2']);
+});
+
+test('the sample log has a chart, routes and sites, and can be narrowed to a status', async () => {
+  await page.click('#sample');
+  await page.waitForSelector('#results');
+  expect([await page.locator('#chart div').count(), await page.textContent('#timeline-title')]).toEqual([
+    48,
+    expect.stringMatching(/each hour/),
+  ]);
+  expect([await texts('#routes li span'), await texts('#sites li span')]).toEqual([
+    expect.arrayContaining(['/orders/{id}', '/']),
+    ['example.com', 'example.org'],
+  ]);
+  await page.selectOption('#status', '4xx');
+  await page.waitForSelector('#results');
+  expect([(await texts('#routes li span')).sort(), await page.inputValue('#status'), await fitsWidth()]).toEqual([
+    ['/teas/rooibos', '/wp-login.php'],
+    '4xx',
+    true,
+  ]);
+});
+
+test('a file that is no log says so', async () => {
+  await page.setInputFiles('#file', { name: 'x', mimeType: 'text/plain', buffer: Buffer.from('10:00 GET /a 200') });
+  await page.getByText('could not be read: cannot tell the format').waitFor();
 });

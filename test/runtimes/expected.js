@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { inject } from 'vitest';
@@ -16,6 +16,8 @@ export const passed = (engine) => ({
     ['b', 1],
   ],
   oneLibrary: true,
+  gzippedLog: ['caddy', '/a'],
+  others: ['/a?b=1', '/?key=REDACTED', 'loopback', '7', 'urn'],
 });
 
 export function write(name, text) {
@@ -26,4 +28,12 @@ export function write(name, text) {
 export async function output(program, args, cwd = folder) {
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
   return (await promisify(execFile)(program, args, { cwd, env })).stdout;
+}
+
+/** The block of a page of the manual that is in `language` and holds `text`. */
+export function recipe(page, language, text) {
+  const blocks = readFileSync(`docs/${page}.md`, 'utf8').matchAll(
+    new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'),
+  );
+  return [...blocks].find(([, code]) => code.includes(text))[1];
 }

@@ -1,7 +1,7 @@
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folder, output, tarball, write } from './expected.js';
+import { folder, output, tarball } from './expected.js';
 import { binaries } from './tools.js';
 
 async function expectWorking(project) {
@@ -29,38 +29,41 @@ test('a git URL gives a library and a command', async () => {
   writeFileSync(join(project, 'package.json'), '{ "private": true }');
   await output('npm', ['install', '--silent', `git+file://${repository}`], project);
   await expectWorking(project);
+
+  const prefix = join(folder, 'global-git');
+  const [command] = /^npm install --global.*GIT_URL/m.exec(readFileSync('README.md', 'utf8'));
+  await output('sh', [
+    '-c',
+    `${command.replace('GIT_URL', '"$1"')} --silent --prefix "$0"`,
+    prefix,
+    `git+file://${repository}`,
+  ]);
+  expect(await output(join(prefix, 'bin/uriscan'), ['cut', '-d', 'http://a/'])).toBe('a\n');
 });
 
 test('publint', async () => {
   expect(await output(binaries.script('publint'), ['--strict', tarball])).toContain('All good');
 });
 
-test('are-the-types-wrong, for a package that is ESM only', async () => {
+test('are-the-types-wrong, with its strictest profile', async () => {
   await expect(
-    output(binaries.script('attw'), ['--profile', 'esm-only', '--no-definitely-typed', tarball]),
-  ).resolves.toContain('uriscan/bulk');
+    output(binaries.script('attw'), ['--profile', 'strict', '--no-definitely-typed', tarball]),
+  ).resolves.toContain('No problems found');
 });
 
-test("the types hold in a user's strict project", async () => {
-  write(
-    'typed.ts',
-    `import type { StandardSchemaV1 } from '${resolve('node_modules/@standard-schema/spec/dist/index.js')}';
-    import type { Options } from '${resolve('node_modules/ajv/dist/ajv.js')}';
-    import { parseIri, parseUri, resolveUri, type IriReference, type UriReference, Validator } from 'uriscan';
-    import { formats, uriResolver } from 'uriscan/ajv';
-    import { scanStream } from 'uriscan/bulk';
-    import { matches, patterns } from 'uriscan/grammar';
-    export const options: Options = { formats, uriResolver };
-    export const schema: StandardSchemaV1<unknown, UriReference> = new Validator();
-    export const iri: IriReference = parseIri(resolveUri(new URL('a:b'), parseUri('c'))).normalize();
-    export const tables = scanStream(new Blob([patterns.URI_reference]).stream(), { format: 'access-log' });
-    // @ts-expect-error: a part is read-only
-    iri.host = 'a';
-    // @ts-expect-error: there is no such rule
-    matches('a', 'nope');`,
-  );
-  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', '--types', ''];
+test("the tarball installs with no warning, and has the README's log and the manual page", async () => {
+  const prefix = join(folder, 'global-tarball');
   expect(
-    await output(resolve('node_modules/.bin/tsc'), [...flags, 'typed.ts']).catch((error) => error.stdout || `${error}`),
-  ).toBe('');
+    await output('sh', ['-c', 'npm install --global --prefer-offline --prefix "$0" "$1" 2>&1', prefix, tarball]),
+  ).not.toMatch(/warn/);
+  const home = join(prefix, 'lib/node_modules/uriscan');
+  expect(
+    await output(
+      join(prefix, 'bin/uriscan'),
+      ['count', '--by', 'site', '--field', 'referer', '--top', '1', 'examples/access.log'],
+      home,
+    ),
+  ).toBe('14\texample.com\n');
+  expect(readFileSync(join(home, 'build/uriscan.1'), 'utf8')).toMatch(/^\.TH URISCAN/);
+  expect(JSON.parse(readFileSync('package.json', 'utf8')).scripts).toHaveProperty('prepare');
 });

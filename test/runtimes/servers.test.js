@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { output, passed, write } from './expected.js';
 import { binaries } from './tools.js';
 
-write('main.js', "import { run } from './by-import.js'; console.log(JSON.stringify(run()));");
+write('main.js', "import { run } from './by-import.js'; console.log(JSON.stringify(await run()));");
 
 const RUNTIMES = [
   [`Node ${process.versions.node}`, () => [process.execPath]],

@@ -1,4 +1,6 @@
 // Where the runtimes are. Their packages are installed without scripts, so each binary is in its platform's package.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, join } from 'node:path';
@@ -27,12 +29,15 @@ export const binaries = {
   script: (name) => join(MODULES, '.bin', name),
 };
 
+export function onPath(...names) {
+  return SYSTEM_PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
 /** Chromium from $CHROMIUM or the PATH. It can resolve no name, so it reaches only loopback. */
 export function launchChromium() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
-  );
-  const executablePath = first('Chromium', [process.env.CHROMIUM ?? '', ...onPath]);
+  const executablePath = first('Chromium', [process.env.CHROMIUM ?? '', onPath('chromium', 'chromium-browser') ?? '']);
   return chromium.launch({
     executablePath,
     args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
@@ -58,4 +63,9 @@ export async function freePort() {
   const { origin, close } = await serve({});
   close();
   return Number(new URL(origin).port);
+}
+
+export async function startExamplePage() {
+  const server = spawn(process.execPath, ['examples/browser/serve.js'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  return { server, address: /http:\S+/.exec(await once(server.stdout, 'data'))[0] };
 }

@@ -1,11 +1,16 @@
 // Ranking a tally, and writing it.
+
 import type { Tally } from '../../bulk/tally.js';
-import { decode } from '../../scanner/text.js';
-import { type OutputForm, recordWriter } from '../output/records.js';
-import { writeText } from '../output/results.js';
+import { decode } from '../../scanner/utf8.js';
+import { amountText, BILLION } from '../keys/amounts.js';
+import type { OutputForm } from '../output/records.js';
+import { setHeading, writeText } from '../output/results.js';
+import { csvCell, jsonText, tsvCell } from '../output/safe-text.js';
 import { styled } from '../output/terminal.js';
 
 const BAR_WIDTH = 20;
+/** In a table, a column is padded to its widest cell, up to this. */
+const WIDEST_PADDED = 40;
 
 /** The first `top` entries in order. With a small `top`, most entries are turned away by one comparison. */
 function rank(tally: Tally, top: number): Uint32Array {
@@ -23,17 +28,43 @@ function rank(tally: Tally, top: number): Uint32Array {
   return best.subarray(0, used).sort(compare).subarray(0, top);
 }
 
-function barWriter(largest: number): (record: { count: number; value: string }) => void {
-  return ({ count, value }) => {
-    const bar = '█'.repeat(Math.ceil((count / largest) * BAR_WIDTH)).padEnd(BAR_WIDTH);
-    writeText(`${`${count}`.padStart(`${largest}`.length)} ${styled('cyan', bar)} ${value}\n`);
-  };
-}
-
-/** The tally's values are printable already. */
-export function writeCounts(tally: Tally, top: number, form: OutputForm): void {
+/** `names` has one for each column of values. The tally's values are printable already. */
+export function writeCounts(tally: Tally, top: number, form: OutputForm, names: string[]): void {
   const ranked = rank(tally, top);
-  if (ranked.length === 0) return;
-  const write = form === 'table' ? barWriter(tally.countOf(ranked[0])) : recordWriter(form, form === 'csv');
-  for (const entry of ranked) write({ count: tally.countOf(entry), value: decode(tally.bytesOf(entry)) });
+  const countOf = (entry: number): string => amountText(tally.countOf(entry), tally.billionthsOf(entry));
+  const cellsOf = (entry: number): string[] => {
+    const cells = decode(tally.bytesOf(entry)).split('\t');
+    return names.map((_, index) => cells[index] ?? '');
+  };
+  let lineOf = (entry: number): string => [countOf(entry), ...cellsOf(entry).map(tsvCell)].join('\t');
+  if (form === 'csv') {
+    setHeading(`${['count', ...names].map(csvCell).join(',')}\n`);
+    lineOf = (entry) => [countOf(entry), ...cellsOf(entry).map(csvCell)].join(',');
+  } else if (form === 'jsonl') {
+    lineOf = (entry) =>
+      `{"count":${countOf(entry)}${cellsOf(entry)
+        .map((cell, index) => `,"${jsonText(names[index])}":"${jsonText(cell)}"`)
+        .join('')}}`;
+  } else if (form === 'table') {
+    const sizeOf = (entry: number): number => Math.max(tally.countOf(entry) + tally.billionthsOf(entry) / BILLION, 0);
+    const widest = (width: (entry: number) => number): number =>
+      ranked.reduce((most, entry) => Math.max(most, width(entry)), 0);
+    const countWidth = widest((entry) => countOf(entry).length);
+    const widths = names.slice(0, -1).map(
+      (_, index) =>
+        Math.min(
+          widest((entry) => cellsOf(entry)[index].length),
+          WIDEST_PADDED,
+        ) + 1,
+    );
+    lineOf = (entry) => {
+      const bar = '█'.repeat(Math.ceil((sizeOf(entry) / sizeOf(ranked[0]) || 0) * BAR_WIDTH)).padEnd(BAR_WIDTH);
+      return [
+        countOf(entry).padStart(countWidth),
+        styled('cyan', bar),
+        ...cellsOf(entry).map((cell, index) => cell.padEnd(widths[index] ?? 0)),
+      ].join(' ');
+    };
+  }
+  for (const entry of ranked) writeText(`${lineOf(entry)}\n`);
 }

@@ -7,7 +7,7 @@ import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { namesInput } from '../input/paths.js';
 import { forEachRow } from '../input/rows.js';
-import { endLine, literal, writePart } from '../output/results.js';
+import { endLine, literal, printing, writePart } from '../output/results.js';
 import { PARTS, type Part, parseTemplate } from '../parts.js';
 import { define } from './define.js';
 
@@ -34,6 +34,7 @@ export function defineCut(program: Command): void {
     }));
     return forEachRow(args, options, {
       reportInvalid: true,
+      sharing: printing(),
       each(rows, index) {
         for (const { component, writeLabel } of parts) {
           if (labelled && !rows.has(index, component)) continue;
@@ -73,6 +74,7 @@ export function definePrintf(program: Command): void {
       .map((piece) => (typeof piece === 'string' ? literal(piece) : piece));
     return forEachRow(args, options, {
       reportInvalid: true,
+      sharing: printing(),
       each(rows, index) {
         for (const piece of pieces) {
           if (typeof piece === 'function') piece();

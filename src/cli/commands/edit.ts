@@ -4,18 +4,18 @@ import { partsOf, splitAuthority } from '../../reference/edit.js';
 import { repairComponent } from '../../reference/read.js';
 import { IriReference } from '../../reference/reference.js';
 import type { Kind } from '../../scanner/flags.js';
-import type { Parts } from '../../transform/compose.js';
+import type { Scan } from '../../scanner/scan.js';
+import { delimited, type Parts } from '../../transform/compose.js';
 import { guardPath } from '../../transform/dot-segments.js';
 import { appendPath, rootPath } from '../../transform/edit-path.js';
 import { appendPairs, encodePair, pairRemover, sortPairs } from '../../transform/edit-query.js';
 import { encodeComponent } from '../../transform/encode.js';
 import { usesPlus } from '../../transform/query.js';
 import { Failure, usage } from '../failure.js';
-import { addInputOptions } from '../input/flags.js';
-import type { InputOptions } from '../input/options.js';
+import { addInputOptions, addKeepLineOption } from '../input/flags.js';
 import { componentByName, userinfoOf } from '../parts.js';
 import { define } from './define.js';
-import { transformRows } from './transform.js';
+import { type TransformOptions, transformRows } from './transform-rows.js';
 
 type Edit = (parts: Parts) => Partial<Parts>;
 
@@ -95,6 +95,16 @@ function applyEdits(original: Parts, edits: Edit[]): string {
   return IriReference.fromParts(parts).href;
 }
 
+/** Dropping and sorting pairs leaves a valid query, so the result needs no check. */
+function applyToQuery(scan: Scan, edits: Edit[]): string {
+  const { text, pathEnd, queryEnd } = scan;
+  const { query } = edits.reduce((draft, edit) => Object.assign(draft, edit(draft)), {
+    scheme: scan.scheme,
+    query: scan.query,
+  } as Parts);
+  return text.slice(0, pathEnd) + delimited('?', query) + text.slice(queryEnd);
+}
+
 export function defineEdit(program: Command): void {
   // Made once all flags are known, since --iri decides how a value is escaped.
   const makers: ((kind: Kind) => Edit)[] = [];
@@ -117,9 +127,16 @@ export function defineEdit(program: Command): void {
     .on('option:sort-query', () =>
       makers.push(() => ({ scheme, query }) => ({ query: sortPairs(query, usesPlus(scheme)) })),
     );
-  addInputOptions(command).action((args: string[], options: InputOptions) => {
-    if (makers.length === 0) throw new Failure('edit needs --set, --append, --remove-query or --sort-query');
-    const edits = makers.map((make) => make(options.iri ? IRI : URI));
-    return transformRows(args, options, { apply: (scan) => applyEdits(partsOf(scan), edits) });
-  });
+  addInputOptions(addKeepLineOption(command)).action(
+    (args: string[], options: TransformOptions & { set?: number; append?: number }) => {
+      if (makers.length === 0) throw new Failure('edit needs --set, --append, --remove-query or --sort-query');
+      const edits = makers.map((make) => make(options.iri ? IRI : URI));
+      const onlyThinsQuery = options.set === undefined && options.append === undefined;
+      return transformRows(args, options, {
+        apply: (scan) => (onlyThinsQuery ? applyToQuery(scan, edits) : applyEdits(partsOf(scan), edits)),
+        leaves: (rows, index) => onlyThinsQuery && !rows.has(index, 'query'),
+        repairsInPassing: true,
+      });
+    },
+  );
 }

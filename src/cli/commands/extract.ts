@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachRow } from '../input/rows.js';
-import { writeRow } from '../output/results.js';
+import { printing, writeRow } from '../output/results.js';
 import { define } from './define.js';
 
 export function defineExtract(program: Command): void {
@@ -14,7 +14,8 @@ export function defineExtract(program: Command): void {
     "uriscan extract 'See <https://example.com/a>, or (https://example.org).'",
   );
   addInputOptions(command.argument('[text...]')).action((args: string[], options: InputOptions) => {
-    const format = options.format ?? (options.field === undefined ? 'text' : undefined);
-    return forEachRow(args, { ...options, format }, { each: writeRow });
+    const format =
+      options.format ?? (options.field === undefined && options.logFormat === undefined ? 'text' : undefined);
+    return forEachRow(args, { ...options, format }, { each: writeRow, sharing: printing() });
   });
 }

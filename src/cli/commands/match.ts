@@ -1,29 +1,52 @@
 import type { Command } from 'commander';
+import type { Rows } from '../../bulk/rows.js';
 import { absentCondition, type Condition, domainCondition, expectPart, globCondition } from '../conditions.js';
 import { EXIT_NO, exitWith, usage } from '../failure.js';
-import { addInputOptions } from '../input/flags.js';
-import type { InputOptions } from '../input/options.js';
-import { forEachRow } from '../input/rows.js';
-import { writeRow } from '../output/results.js';
+import { addInputOptions, addKeepLineOption } from '../input/flags.js';
+import type { Sharing } from '../input/job.js';
+import { type InputOptions, isArguments } from '../input/options.js';
+import { forEachRow, forEachRows } from '../input/rows.js';
+import { printing, writeRow } from '../output/results.js';
 import { LETTERS, PARTS, partsOfRow } from '../parts.js';
 import { define } from './define.js';
 
-async function match(
-  args: string[],
-  options: InputOptions & { invert?: boolean },
-  conditions: Condition[],
-): Promise<void> {
+interface MatchOptions extends InputOptions {
+  invert?: boolean;
+  keepLine?: boolean;
+}
+
+async function match(args: string[], options: MatchOptions, conditions: Condition[]): Promise<void> {
   let found = false;
-  await forEachRow(args, options, {
-    reportInvalid: true,
-    each(rows, index) {
-      const part = partsOfRow(rows, index);
-      if (conditions.every((holds) => holds(part)) === Boolean(options.invert)) return;
-      found = true;
-      writeRow(rows, index);
+  let foundLately = false;
+  const matches = (rows: Rows, index: number): boolean => {
+    const part = conditions.length > 0 ? partsOfRow(rows, index) : () => null;
+    const isMatch = conditions.every((holds) => holds(part)) !== Boolean(options.invert);
+    foundLately ||= isMatch;
+    return isMatch;
+  };
+  const threads = printing();
+  const sharing: Sharing<boolean> | undefined = threads && {
+    ...threads,
+    drain() {
+      const part = foundLately;
+      foundLately = false;
+      return part;
     },
-  });
-  if (!found) exitWith(EXIT_NO);
+    absorb(part) {
+      found ||= part;
+    },
+  };
+  if (options.keepLine && !isArguments(args, options)) {
+    const { visit } = new (await import('../rewrite/keep-line.js')).LineKeeper({ keeps: matches });
+    await forEachRows(args, options, { reportInvalid: true, sharing, needsLines: true, visit });
+  } else {
+    await forEachRow(args, options, {
+      reportInvalid: true,
+      sharing,
+      each: (rows, index) => matches(rows, index) && writeRow(rows, index),
+    });
+  }
+  if (!found && !foundLately) exitWith(EXIT_NO);
 }
 
 export function defineMatch(program: Command): void {
@@ -45,5 +68,7 @@ export function defineMatch(program: Command): void {
     absentCondition(expectPart(letter)),
   );
   command.option('-v, --invert', 'print the URIs that do not match');
-  addInputOptions(command).action((args: string[], options: InputOptions) => match(args, options, conditions));
+  addInputOptions(addKeepLineOption(command)).action((args: string[], options: InputOptions) =>
+    match(args, options, conditions),
+  );
 }

@@ -11,7 +11,7 @@ import { partsOfRow } from '../parts.js';
 import { isValidRow } from './define.js';
 
 type HostFacts = Pick<Reference, 'portNumber' | 'hostKind' | 'zoneId'>;
-type RowWriter = (rows: Rows, index: number) => void;
+export type RowWriter = (rows: Rows, index: number) => void;
 
 const NO_HOST: HostFacts = { portNumber: null, hostKind: null, zoneId: null };
 const NAME_ALONE: HostFacts = { ...NO_HOST, hostKind: 'name' };

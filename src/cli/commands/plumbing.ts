@@ -18,7 +18,7 @@ export function definePlumbing(program: Command): void {
     program,
     'open',
     'run the first rule that matches a URI',
-    'uriscan open --config examples/uristart.conf --check https://example.com/',
+    'uriscan open --check https://example.com/',
   )
     .argument('<uri>')
     .option('--all', 'list every rule that matches, and run nothing')
@@ -32,7 +32,7 @@ export function definePlumbing(program: Command): void {
     program,
     'pick',
     'choose a URI from standard input, or from history, bookmarks and clipboard; then an action',
-    'uriscan pick --config examples/uristart.conf --check < examples/access.log',
+    'uriscan pick --check < access.log',
   )
     .option('--bookmarks <file>', 'the bookmarks file (default: uriscan/bookmarks in the XDG config folder)')
     .option('--action <name>', 'take this action, and do not ask for one');
@@ -44,7 +44,7 @@ export function definePlumbing(program: Command): void {
     program,
     'handle',
     'send standard input to the rule for a media type',
-    'uriscan handle --config examples/uristart.conf --check application/atom+xml',
+    'uriscan handle --check application/atom+xml',
   ).argument('<media-type>');
   addPlumbingOptions(handle).action(async (type: string, options: PickOptions) =>
     (await import('../plumbing/handle.js')).handleCommand(type, options),

@@ -1,51 +1,49 @@
 // The commands that print one changed reference for each row.
 
 import type { Command } from 'commander';
-import { INVALID, IRI, NON_ASCII, URI } from '../../../assembly/shared/layout.js';
-import { prefixOf, readRow } from '../../bulk/row.js';
-import type { Rows } from '../../bulk/rows.js';
+import { HYPHEN } from '../../../assembly/shared/ascii.js';
+import { DOT_SEGMENT, ESCAPE, HOST_KIND, IRI, NON_ASCII, URI } from '../../../assembly/shared/layout.js';
+import { type Rows, Span } from '../../bulk/rows.js';
 import { type CanonicalizeOptions, canonicalizer } from '../../edge/canonicalize.js';
-import { expectValid, readValid } from '../../reference/read.js';
-import type { Kind } from '../../scanner/flags.js';
-import type { Scan } from '../../scanner/scan.js';
+import { readValid } from '../../reference/read.js';
 import { iriToUri, uriToIri } from '../../transform/iri.js';
 import { abnormalFlags, type NormalizeOptions, normalize } from '../../transform/normalize.js';
 import { type ResolveOptions, resolve } from '../../transform/resolve.js';
 import { usage } from '../failure.js';
-import { addInputOptions } from '../input/flags.js';
+import { addInputOptions, addKeepLineOption } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
-import { forEachRow } from '../input/rows.js';
-import { writeLine, writeRow } from '../output/results.js';
 import { commaList, define } from './define.js';
+import { type TransformOptions, transformRows } from './transform-rows.js';
 
-interface Transform {
-  apply(scan: Scan): string;
-  /** A valid row that has none of these flags is its own result, and is copied as bytes. */
-  changedBy?: number;
-  expectsRelative?: boolean;
+type RowTest = (rows: Rows, index: number) => boolean;
+
+function lacking(flags: number): RowTest {
+  return (rows, index) => !(rows.flags(index) & flags);
 }
 
-/** An ASCII row is read as a URI, so that its escapes stay escapes, unless --iri is given. */
-function kindOfRow(rows: Rows, index: number, { iri }: InputOptions): Kind {
-  if (iri) return IRI;
-  return rows.flags(index) & NON_ASCII && /[^\0-\x7f]/.test(rows.get(index, 'href') as string) ? IRI : URI;
+const span = new Span();
+
+/** Whether the host has two hyphens in a row, as `xn--` has. */
+function mayHavePunycode(rows: Rows, index: number): boolean {
+  if (!rows.find(index, 'host', span)) return false;
+  for (let at = span.start + 3; at < span.end; at++)
+    if (rows.bytes[at] === HYPHEN && rows.bytes[at - 1] === HYPHEN) return true;
+  return false;
 }
 
-export function transformRows(
-  args: string[],
-  options: InputOptions,
-  { apply, changedBy, expectsRelative }: Transform,
-): Promise<void> {
-  return forEachRow(args, options, {
-    expectsRelative,
-    each(rows, index) {
-      if (changedBy === undefined || rows.flags(index) & (changedBy | INVALID) || prefixOf(rows, index)) {
-        writeLine(apply(expectValid(readRow(rows, index, kindOfRow(rows, index, options)))));
-      } else {
-        writeRow(rows, index);
-      }
-    },
-  });
+/** Scheme-based normalization works on a port, an empty path and an IP address. */
+function normalRow({ iri, schemeBased }: TransformOptions & NormalizeOptions, more = 0): RowTest {
+  const isNormal = lacking(abnormalFlags(iri ? IRI : URI) | NON_ASCII | more | (schemeBased ? HOST_KIND : 0));
+  if (!schemeBased) return isNormal;
+  return (rows, index) =>
+    isNormal(rows, index) && !rows.has(index, 'port') && rows.find(index, 'path', span) && span.start < span.end;
+}
+
+function canonicalRow(): RowTest {
+  // An escape may stand in the host, which then has an IDNA form.
+  const isNormal = normalRow({ schemeBased: true }, ESCAPE);
+  return (rows, index) =>
+    isNormal(rows, index) && !rows.has(index, 'query') && !rows.has(index, 'fragment') && !rows.has(index, 'userinfo');
 }
 
 export function addNormalizeOptions(command: Command): Command {
@@ -60,20 +58,24 @@ export function defineTransforms(program: Command): void {
 
   addInputOptions(
     addNormalizeOptions(
-      transform('normalize', 'print the normal form of each URI', "uriscan normalize 'HTTP://Example.com/a/../%7eb'"),
+      addKeepLineOption(
+        transform('normalize', 'print the normal form of each URI', "uriscan normalize 'HTTP://Example.com/a/../%7eb'"),
+      ),
     ),
-  ).action((args: string[], options: InputOptions & NormalizeOptions) =>
+  ).action((args: string[], options: TransformOptions & NormalizeOptions) =>
     transformRows(args, options, {
       apply: (scan) => normalize(scan, options),
-      changedBy: options.schemeBased || options.nfc ? undefined : abnormalFlags(options.iri ? IRI : URI) | NON_ASCII,
+      leaves: normalRow(options),
     }),
   );
 
   addInputOptions(
-    transform(
-      'canonicalize',
-      'print one form for all spellings of each web address',
-      "uriscan canonicalize 'HTTP://Example.com:80?b=2&utm_source=x&a=1#top'",
+    addKeepLineOption(
+      transform(
+        'canonicalize',
+        'print one form for all spellings of each web address',
+        "uriscan canonicalize 'HTTP://Example.com:80?b=2&utm_source=x&a=1#top'",
+      ),
     )
       .option(
         '--remove-param, --remove-params <globs>',
@@ -84,7 +86,7 @@ export function defineTransforms(program: Command): void {
       .option('--no-sort-query', 'leave the pairs in their order')
       .option('--keep-fragment', 'keep the fragment'),
   ).action((args: string[], options: InputOptions & CanonicalizeOptions) =>
-    transformRows(args, options, { apply: canonicalizer(options) }),
+    transformRows(args, options, { apply: canonicalizer(options), leaves: canonicalRow() }),
   );
 
   addInputOptions(
@@ -94,7 +96,12 @@ export function defineTransforms(program: Command): void {
   ).action((args: string[], options: InputOptions & ResolveOptions & { base: string }) => {
     const base = usage('--base', () => readValid(options.base, IRI));
     usage('--base', () => resolve(base, base));
-    return transformRows(args, options, { apply: (scan) => resolve(base, scan, options), expectsRelative: true });
+    return transformRows(args, options, {
+      apply: (scan) => resolve(base, scan, options),
+      leaves: (rows, index) =>
+        options.strict !== false && !(rows.flags(index) & DOT_SEGMENT) && rows.has(index, 'scheme'),
+      expectsRelative: true,
+    });
   });
 
   addInputOptions(
@@ -103,7 +110,7 @@ export function defineTransforms(program: Command): void {
       'percent-encode a non-ASCII host',
     ),
   ).action((args: string[], options: InputOptions & { idna: boolean }) =>
-    transformRows(args, options, { apply: (scan) => iriToUri(scan, options), changedBy: NON_ASCII }),
+    transformRows(args, options, { apply: (scan) => iriToUri(scan, options), leaves: lacking(NON_ASCII) }),
   );
 
   addInputOptions(
@@ -112,6 +119,9 @@ export function defineTransforms(program: Command): void {
       'leave xn-- labels as they are',
     ),
   ).action((args: string[], options: InputOptions & { idna: boolean }) =>
-    transformRows(args, options, { apply: (scan) => uriToIri(scan, options) }),
+    transformRows(args, options, {
+      apply: (scan) => uriToIri(scan, options),
+      leaves: (rows, index) => !(rows.flags(index) & ESCAPE) && !mayHavePunycode(rows, index),
+    }),
   );
 }

@@ -4,7 +4,7 @@ import { DOT, HASH, QUESTION, SLASH } from '../../../assembly/shared/ascii.js';
 import { AS_AUTHORITY, AS_PATH } from '../../../assembly/shared/layout.js';
 import { concatenate } from '../../bulk/chunks.js';
 import type { Rows } from '../../bulk/rows.js';
-import { decode } from '../../scanner/text.js';
+import { decode } from '../../scanner/utf8.js';
 
 const HOST_AND_PORT = /^(\[[^\]]*\]|[^/?#:]*\.[^/?#:]*|localhost):\d+([/?#]|$)/i;
 const DOMAIN =
@@ -38,10 +38,9 @@ function prefixFor(rows: Rows, index: number, scheme: string): string {
 export function withDefaultScheme(rows: Rows, scheme: string): Rows {
   const prefixes = Array.from({ length: rows.length }, (_, index) => prefixFor(rows, index, scheme));
   if (!prefixes.some(Boolean)) return rows;
-  const encoder = new TextEncoder();
   return rows.withReferences(
     prefixes.map((prefix, index) =>
-      prefix ? concatenate([encoder.encode(prefix), rows.referenceBytes(index)]) : undefined,
+      prefix ? concatenate([Buffer.from(prefix), rows.referenceBytes(index)]) : undefined,
     ),
   );
 }

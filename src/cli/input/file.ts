@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { concatenate } from '../../bulk/chunks.js';
 import { readSome } from '../blocking.js';
-import { Failure, reasonOf } from '../failure.js';
+import { ReadFailure, reasonOf } from '../failure.js';
 import { flush } from '../output/results.js';
 import { showProgress } from '../output/terminal.js';
 
@@ -19,7 +19,7 @@ function attempt<Result>(operation: () => Result): Result {
   try {
     return operation();
   } catch (error) {
-    throw new Failure(`cannot read it: ${reasonOf(error)}`);
+    throw new ReadFailure(`cannot read it: ${reasonOf(error)}`);
   }
 }
 
@@ -67,7 +67,7 @@ export class InputFile {
       if (chunk.length > 0) yield chunk;
     }
     if (this.#hasEnded && this.size > 0 && fstatSync(this.fd).size < Math.max(this.size, this.position))
-      throw new Failure('it shrank while it was being read, so rows may be lost');
+      throw new ReadFailure('it shrank while it was being read, so rows may be lost');
   }
 
   close(): void {

@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { encodingName } from '../../logs/decoder.js';
 import { FORMATS, layoutNames } from '../../logs/options.js';
 import { tryParseUri } from '../../reference/parse.js';
+import { repeatable } from '../commands/define.js';
 
 function encodingLabel(label: string): string {
   try {
@@ -25,8 +26,8 @@ export function addFileOptions(command: Command): Command {
     .option('--encoding <label>', 'decode a legacy code page, such as windows-1252', encodingLabel);
 }
 
-export function addInputOptions(command: Command): Command {
-  return addFileOptions(command)
+export function addFormatOptions(command: Command): Command {
+  return command
     .addOption(
       new Option('--format <format>', 'how to read the input (default: detected)').choices([
         ...FORMATS,
@@ -36,7 +37,11 @@ export function addInputOptions(command: Command): Command {
     .option(
       '--log-format <string>',
       "the log_format of nginx or the LogFormat of Apache, from the server's configuration",
-    )
+    );
+}
+
+export function addInputOptions(command: Command): Command {
+  return addFormatOptions(addFileOptions(command))
     .option(
       '--field <field>',
       'which field holds the URI: request (the default), referer, a column, a JSON path such as a.b',
@@ -44,5 +49,21 @@ export function addInputOptions(command: Command): Command {
     .option('--header', 'the first row of a csv or tsv is a header (default: detected)')
     .option('--no-header', 'the first row of a csv or tsv is data')
     .option('--default-scheme <scheme>', 'read example.com/a as SCHEME://example.com/a', schemeName)
-    .option('--iri', 'judge by RFC 3987, not RFC 3986, and give results as IRIs');
+    .option('--iri', 'judge by RFC 3987, not RFC 3986, and give results as IRIs')
+    .optionsGroup('Which rows (count --help lists the keys):')
+    .option(
+      '--where <condition>',
+      "such as status=404, 'path!=/api/*' or 'bytes>1000' (repeatable; all must hold)",
+      repeatable,
+    )
+    .option(
+      '--since <time>',
+      'from this time on, such as 2026-05-04 or 2026-05-04T10:30 (UTC, unless it has an offset)',
+    )
+    .option('--until <time>', 'before this time')
+    .option('--route <template>', 'a URI template for the key route, such as /users/{name} (repeatable)', repeatable);
+}
+
+export function addKeepLineOption(command: Command): Command {
+  return command.option('--keep-line', 'print the whole line, so that the output is a log of the same format');
 }

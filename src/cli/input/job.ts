@@ -19,6 +19,9 @@ import { LogReader } from '../../logs/reader.js';
 import { isReferer } from '../../logs/sources.js';
 import { BROKEN_RECORD } from '../../logs/table.js';
 import { Failure } from '../failure.js';
+import type { Filter } from '../keys/filters.js';
+import type { KeySet } from '../keys/keys.js';
+import type { KeyWatch } from '../keys/watch.js';
 import type { Source } from '../output/report.js';
 import { looksLikeHost, withDefaultScheme } from './default-scheme.js';
 import type { InputOptions } from './options.js';
@@ -41,37 +44,59 @@ export interface RowJob {
   reportInvalid?: boolean;
   /** The command is given relative references on purpose. */
   expectsRelative?: boolean;
+  /** The keys that it reads. */
+  keys?: KeySet;
+  /** It prints whole lines, and so must be shown every byte. */
+  needsLines?: boolean;
   /** Present if pieces of a file can be worked on apart. */
   sharing?: Sharing;
   /** Gets each batch, whose rows are scanned as IRIs and are good only during the call. */
   visit(rows: Rows, source: Source, reading?: Reading): void;
 }
 
-/** How many rows were read, how many of those were records, and how many had the reference. */
+/** A job with its filters, for all the inputs of a run. */
+export interface Task {
+  job: RowJob;
+  options: InputOptions;
+  filters: Filter[];
+  watch: KeyWatch;
+}
+
+/** How many rows were read; and of those, how many were records, had the reference, and passed the filters. */
 export interface Census {
   rows: number;
   records: number;
   references: number;
+  kept: number;
 }
 
 export class Pass {
   readonly reader: LogReader;
-  census: Census = { rows: 0, records: 0, references: 0 };
+  census: Census = { rows: 0, records: 0, references: 0, kept: 0 };
 
   constructor(
-    readonly job: RowJob,
-    readonly options: InputOptions,
+    readonly task: Task,
     public source: Source,
     reading?: Reading,
   ) {
     const notice: Source['notice'] = (...report) => this.source.notice(...report);
-    this.reader = new LogReader({ ...options, iri: true, fileName: source.name, notice }, reading);
+    this.reader = new LogReader(
+      {
+        ...task.options,
+        fields: task.watch.keys.fields,
+        needsLines: task.job.needsLines,
+        iri: true,
+        fileName: source.name,
+        notice,
+      },
+      reading,
+    );
   }
 
   /** Goes on with another piece of the input, whose lines and rows are counted afresh. */
   restart(source: Source): void {
     this.source = source;
-    this.census = { rows: 0, records: 0, references: 0 };
+    this.census = { rows: 0, records: 0, references: 0, kept: 0 };
     this.reader.skipLines(1 - this.reader.line);
   }
 
@@ -93,9 +118,11 @@ export class Pass {
     this.push(new Uint8Array(0), true);
     const { fields } = this.reader;
     const { rows, records, references } = this.census;
-    if (!fields || rows === 0 || references > 0) return;
+    if (!fields || rows === 0) return;
+    this.task.watch.meet(fields, true, this.source);
+    if (references > 0) return;
     const { format, isCustom, locator, own } = fields.reading;
-    const { field = 'request' } = this.options;
+    const { field = 'request' } = this.task.options;
     if (records === 0)
       throw new Failure(
         isCustom
@@ -110,21 +137,28 @@ export class Pass {
   }
 
   deliver(batch: Rows): void {
-    const { defaultScheme } = this.options;
+    const { defaultScheme } = this.task.options;
     const rows = defaultScheme ? withDefaultScheme(batch, defaultScheme) : batch;
     this.census.rows += rows.length;
     this.census.records += rows.length;
     this.census.references += rows.length;
-    this.#audit(rows);
-    this.job.visit(rows, this.source, this.reader.fields?.reading);
+    const { job, filters, watch } = this.task;
+    watch.see(rows, this.reader.fields, this.reader.isSettled, this.source);
+    // A row that has no reference is reported whatever the filters say, since they might have wanted it.
+    this.#audit(rows, filters.length > 0 ? NO_REFERENCE : NO_REFERENCE | INVALID);
+    const kept = filters.reduce((passed, filter) => filter(passed, this.source), rows);
+    if (filters.length > 0) this.#audit(kept, INVALID);
+    this.census.kept += kept.length;
+    job.visit(kept, this.source, this.reader.fields?.reading);
   }
 
   /** What every command says about the rows that it reads. */
-  #audit(rows: Rows): void {
-    const watchHosts = !this.job.expectsRelative && !this.source.reporter.hasNoticed('no-scheme');
+  #audit(rows: Rows, troubles: number): void {
+    const watchHosts =
+      troubles & INVALID && !this.task.job.expectsRelative && !this.source.reporter.hasNoticed('no-scheme');
     for (let index = 0; index < rows.length; index++) {
       const flags = rows.flags(index);
-      if (flags & (INVALID | NO_REFERENCE)) this.#report(rows, index);
+      if (flags & troubles) this.#report(rows, index);
       if (watchHosts && !(flags & AS_PATH) && looksLikeHost(rows, index))
         this.source.notice('no-scheme', rows.line(index), NO_SCHEME);
     }
@@ -142,9 +176,9 @@ export class Pass {
     else if (flags & BROKEN) source.reportRow('failed', line, () => this.#breakage());
     else if (flags & NO_RECORD)
       source.reportRow('missing', line, () => `the row has no URI, since the line ${this.#misfit()}`);
-    else if (flags & MISSING && isReferer(this.options.field)) source.reporter.counts.unreferred++;
+    else if (flags & MISSING && isReferer(this.task.options.field)) source.reporter.counts.unreferred++;
     else if (flags & MISSING) source.reportRow('missing', line, () => 'the row has no URI in that field');
-    else if (this.job.reportInvalid) source.reportRow('invalid', line, () => rowError(rows, index, IRI).message);
+    else if (this.task.job.reportInvalid) source.reportRow('invalid', line, () => rowError(rows, index, IRI).message);
   }
 
   #breakage(): string {

@@ -12,6 +12,15 @@ export interface FileOptions {
 
 export interface InputOptions extends FileOptions, LogOptions {
   defaultScheme?: string;
+  where?: string[];
+  since?: string;
+  until?: string;
+  route?: string[];
+}
+
+/** Whether each argument is one reference, and not a line of a format. */
+export function isArguments(args: string[], { format, logFormat }: InputOptions): boolean {
+  return args.length > 0 && !format && logFormat === undefined;
 }
 
 export function expectOneSource(args: string[], { input }: FileOptions): void {

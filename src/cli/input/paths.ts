@@ -1,15 +1,17 @@
 // Which files a command reads.
+
 import { readdirSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { UriError } from '../../errors.js';
 import { EXIT_TROUBLE, exitWith, Failure, reasonOf } from '../failure.js';
 import { warn } from '../output/report.js';
+import { isTerminal } from '../output/terminal.js';
 import { InputFile, STANDARD_INPUT, sourceName } from './file.js';
 
 const HAS_SCHEME = /^[a-z][a-z\d+.-]+:/i;
 const LOG_NAME = /\.(log|gz|zst|bz2|xz|jsonl|ndjson)(\.\d+)?$/i;
 
-function statsOf(path: string): Stats | undefined {
+export function statsOf(path: string): Stats | undefined {
   try {
     return statSync(path);
   } catch {
@@ -69,6 +71,8 @@ export async function forEachFile(
   paths: string[] | undefined,
   read: (file: InputFile) => Promise<void>,
 ): Promise<void> {
+  if (!paths && isTerminal(0))
+    warn('reading from the terminal: type one line at a time, and Ctrl-D to end. To read a file, give -i FILE');
   for (const path of filesOf(paths)) {
     let file: InputFile | undefined;
     try {

@@ -1,21 +1,24 @@
 // The input loop of the commands that read references.
+
 import { isMainThread } from 'node:worker_threads';
 import { IRI, NO_REFERENCE } from '../../../assembly/shared/layout.js';
 import { Rows } from '../../bulk/rows.js';
 import { UriError } from '../../errors.js';
 import type { Reading } from '../../logs/layout.js';
-import { Failure } from '../failure.js';
+import { ReadFailure } from '../failure.js';
+import { filtersOf } from '../keys/filters.js';
+import { KeySet } from '../keys/keys.js';
+import { KeyWatch } from '../keys/watch.js';
 import { reporter, Source } from '../output/report.js';
 import { servePieces } from '../threads/helper.js';
 import { shareOut } from '../threads/share.js';
 import { unpack } from '../unpack/unpack.js';
 import { type InputFile, sourceName } from './file.js';
-import { Pass, type RowJob } from './job.js';
-import { ARGUMENT, expectOneSource, type InputOptions } from './options.js';
+import { Pass, type RowJob, type Task } from './job.js';
+import { ARGUMENT, expectOneSource, type InputOptions, isArguments } from './options.js';
 import { fileAdvice, forEachFile } from './paths.js';
 
-async function readFile(file: InputFile, options: InputOptions, job: RowJob): Promise<void> {
-  const pass = new Pass(job, options, new Source(sourceName(file.path), reporter));
+async function readFile(file: InputFile, pass: Pass): Promise<void> {
   try {
     const unpacked = await unpack(file);
     if (unpacked) {
@@ -26,35 +29,47 @@ async function readFile(file: InputFile, options: InputOptions, job: RowJob): Pr
     }
   } catch (error) {
     // The input failed, and not its format. What was read of it is still good.
-    if (error instanceof Failure) pass.flush();
+    if (error instanceof ReadFailure) pass.flush();
     throw error;
   }
   pass.end();
 }
 
-function readArguments(args: string[], options: InputOptions, job: RowJob): void {
-  const source = new Source(ARGUMENT, reporter);
+function readArguments(args: string[], pass: Pass): void {
+  const {
+    source,
+    task: { job, options },
+  } = pass;
   args.forEach((argument, index) => {
     const advice = job.expectsRelative || reporter.hasNoticed('file') ? undefined : fileAdvice(argument);
     if (advice) source.notice('file', index + 1, advice);
   });
-  if (options.format || options.logFormat !== undefined) {
-    const pass = new Pass(job, options, source);
+  if (!isArguments(args, options)) {
     pass.reader.expectText();
     pass.push(Buffer.from(args.join('\n')));
     pass.end();
   } else {
     const values = args.map((text, line) => ({ text, line }));
-    new Pass(job, options, source).deliver(Rows.ofValues(values, IRI, 1));
+    pass.deliver(Rows.ofValues(values, IRI, 1));
   }
 }
 
-/** Reads the arguments, or else the files, or else standard input. */
-export async function forEachRows(args: string[], options: InputOptions, job: RowJob): Promise<void> {
-  if (!isMainThread) return servePieces(job, options);
+/** Reads the arguments, or else the files, or else standard input. Returns how many rows passed the filters. */
+export async function forEachRows(args: string[], options: InputOptions, job: RowJob): Promise<number> {
+  const keys = job.keys ?? new KeySet(options.route);
+  const task: Task = { job, options, filters: await filtersOf(options, keys), watch: new KeyWatch(keys) };
+  if (!isMainThread) return servePieces(task);
   expectOneSource(args, options);
-  if (args.length > 0) readArguments(args, options, job);
-  else await forEachFile(options.input, (file) => readFile(file, options, job));
+  let kept = 0;
+  const read = async (name: string, step: (pass: Pass) => unknown): Promise<void> => {
+    const pass = new Pass(task, new Source(name, reporter));
+    await step(pass);
+    kept += pass.census.kept;
+  };
+  if (args.length > 0) await read(ARGUMENT, (pass) => readArguments(args, pass));
+  else await forEachFile(options.input, (file) => read(sourceName(file.path), (pass) => readFile(file, pass)));
+  task.watch.end();
+  return kept;
 }
 
 export interface EachRowJob extends Omit<RowJob, 'visit'> {
@@ -62,7 +77,7 @@ export interface EachRowJob extends Omit<RowJob, 'visit'> {
 }
 
 /** Visits each row that has a reference. A `UriError` from one is reported with its line, and the run goes on. */
-export function forEachRow(args: string[], options: InputOptions, job: EachRowJob): Promise<void> {
+export async function forEachRow(args: string[], options: InputOptions, job: EachRowJob): Promise<void> {
   const visit = (rows: Rows, source: Source, reading?: Reading): void => {
     for (let index = 0; index < rows.length; index++) {
       try {
@@ -73,5 +88,5 @@ export function forEachRow(args: string[], options: InputOptions, job: EachRowJo
       }
     }
   };
-  return forEachRows(args, options, { ...job, visit });
+  await forEachRows(args, options, { ...job, visit });
 }

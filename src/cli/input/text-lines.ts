@@ -5,7 +5,7 @@ import { type Block, LineBuffer } from '../../bulk/line-buffer.js';
 import { contentLength, firstLineEnd } from '../../bulk/line-ends.js';
 import { Utf8Decoder } from '../../logs/decoder.js';
 import { decodeLosslessly } from '../../scanner/text.js';
-import { Failure } from '../failure.js';
+import { ReadFailure } from '../failure.js';
 import { reporter, Source } from '../output/report.js';
 import { unpack } from '../unpack/unpack.js';
 import { type InputFile, sourceName } from './file.js';
@@ -53,7 +53,7 @@ export async function readTextLines(
   try {
     for await (const chunk of chunks) buffer.push(decoder.push(chunk, false)).forEach(visitBlock);
   } catch (error) {
-    if (error instanceof Failure) finish();
+    if (error instanceof ReadFailure) finish();
     throw error;
   }
   finish();

@@ -1,5 +1,6 @@
 // Everything that is not a result, on standard error.
 
+import { isMainThread } from 'node:worker_threads';
 import { cleanMessage, starPassword } from '../../messages.js';
 import { EXIT_NO, exitWith } from '../failure.js';
 import { flush } from './results.js';
@@ -34,6 +35,8 @@ function clean(message: string): string {
 
 /** Each of `lines` stays one line, whatever it holds. */
 export function warn(...lines: string[]): void {
+  // A helper thread has run the same command line, and would say the same again.
+  if (!isMainThread) return;
   flush();
   emit(STDERR, `uriscan: ${lines.map(clean).join('\n')}\n`);
 }

@@ -7,13 +7,13 @@ import { type RowComponent, type Rows, Span } from '../../bulk/rows.js';
 import { decodeSpan } from '../../bulk/short-text.js';
 import { printable } from '../../messages.js';
 import { MAY_BE_UNPRINTABLE } from './safe-text.js';
-import { emit, STDOUT } from './terminal.js';
+import { emit, isTerminal, STDOUT } from './terminal.js';
 
 const BATCH_BYTES = 1 << 16;
 /** A longer fixed text is encoded each time, by the writer that can take more than a batch. */
 const LONGEST_LITERAL = 256;
 /** How much input a thread takes at a time, for a command whose output is about as large. */
-export const PRINTED_PIECE_BYTES = 1 << 20;
+const PRINTED_PIECE_BYTES = 1 << 20;
 
 const batch = Buffer.allocUnsafeSlow(BATCH_BYTES);
 const batchView = new DataView(batch.buffer);
@@ -30,6 +30,11 @@ function print(bytes: Uint8Array): void {
 }
 
 let send = print;
+
+/** How a command that only prints can be shared among threads. A terminal would not keep up with them. */
+export function printing(growth = 1): { pieceBytes: number } | undefined {
+  return isTerminal(STDOUT) ? undefined : { pieceBytes: PRINTED_PIECE_BYTES / growth };
+}
 
 /** A line that goes before the first result, and is left out if there is none. */
 export function setHeading(text: string): void {

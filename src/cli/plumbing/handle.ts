@@ -3,6 +3,7 @@ import { EXIT_NO, Failure } from '../failure.js';
 import { InputFile, STANDARD_INPUT } from '../input/file.js';
 import { warn } from '../output/report.js';
 import { writeLine } from '../output/results.js';
+import { isTerminal } from '../output/terminal.js';
 import { inflated } from '../unpack/unpack.js';
 import { collectLines } from './files.js';
 import { readFinalResponse } from './http-message.js';
@@ -50,5 +51,7 @@ async function handle(
 
 export async function handleCommand(mediaType: string, options: PickOptions): Promise<void> {
   const rules = await RuleFile.load(options);
+  if (isTerminal(0) && !options.check)
+    warn('reading from the terminal: pipe the data in, or type it and end with Ctrl-D');
   await handle(mediaType, undefined, rules, options);
 }

@@ -7,8 +7,7 @@ import { LF } from '../../../assembly/shared/ascii.js';
 import type { Reading } from '../../logs/layout.js';
 import { readSome } from '../blocking.js';
 import { CHUNK_BYTES } from '../input/file.js';
-import { type Census, Pass, type RowJob } from '../input/job.js';
-import type { InputOptions } from '../input/options.js';
+import { type Census, Pass, type Task } from '../input/job.js';
 import { type Report, Reporter, Source, type TroubleCounts } from '../output/report.js';
 import { collectOutput } from '../output/results.js';
 
@@ -61,15 +60,14 @@ export class PieceReader {
 
   constructor(
     readonly file: SharedFile,
-    readonly job: RowJob,
-    readonly options: InputOptions,
+    readonly task: Task,
   ) {}
 
   read(piece: number): PieceMessage {
-    const { file, job, options } = this;
+    const { file, task } = this;
     const reports: Report[] = [];
     const source = new Source(file.name, new Reporter((report) => reports.push(report)));
-    const pass = this.#pass ?? new Pass(job, options, source, file.reading);
+    const pass = this.#pass ?? new Pass(task, source, file.reading);
     pass.restart(source);
     let end = -1;
     const output = collectOutput(() => {
@@ -79,7 +77,7 @@ export class PieceReader {
         // The main thread reads this piece again, meets the same fault, and reports it in its place.
       }
     });
-    const part = job.sharing?.drain?.();
+    const part = task.job.sharing?.drain?.();
     this.#pass = end < 0 ? undefined : pass;
     const result = {
       end,

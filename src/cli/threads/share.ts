@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { engine } from '../../scanner/scanner.js';
 import { CHUNK_BYTES, type InputFile } from '../input/file.js';
-import type { Pass, Sharing } from '../input/job.js';
+import type { Pass } from '../input/job.js';
 import { writeCollected } from '../output/results.js';
 import { showProgress } from '../output/terminal.js';
 import type { HelperData } from './helper.js';
@@ -18,8 +18,8 @@ import {
   type SharedFile,
 } from './pieces.js';
 
-/** A thread takes about as long to start as this many pieces take to read. */
-const PIECES_A_THREAD = 8;
+/** A thread takes about as long to start as this many bytes take to read. */
+const BYTES_A_THREAD = 24 << 20;
 /** Each thread has a heap of its own, and this many stay within the promised memory. */
 const MOST_THREADS = 4;
 /** The top of a file is read by the main thread alone, to learn its format. */
@@ -82,11 +82,11 @@ class Crew {
   }
 }
 
-function commit(result: PieceResult, file: InputFile, { reader, census, source, job }: Pass): void {
+function commit(result: PieceResult, file: InputFile, { reader, census, source, task }: Pass): void {
   writeCollected(result.output);
   source.reporter.absorb(result.reports, result.counts, reader.line - 1);
-  job.sharing?.absorb?.(result.part);
-  for (const kind of ['rows', 'records', 'references'] as const) census[kind] += result.census[kind];
+  task.job.sharing?.absorb?.(result.part);
+  for (const kind of ['rows', 'records', 'references', 'kept'] as const) census[kind] += result.census[kind];
   reader.skipLines(result.lines);
   file.position = result.end;
   showProgress(file.position, file.size);
@@ -95,7 +95,7 @@ function commit(result: PieceResult, file: InputFile, { reader, census, source, 
 async function readPieces(shared: SharedFile, threads: number, file: InputFile, pass: Pass): Promise<void> {
   const { control, count } = shared;
   const crew = new Crew();
-  const reader = new PieceReader(shared, pass.job, pass.options);
+  const reader = new PieceReader(shared, pass.task);
   try {
     for (let thread = 1; thread < threads; thread++) crew.hire(shared);
     for (let due = 0; due < count && !crew.hasFailed; ) {
@@ -120,10 +120,8 @@ async function readPieces(shared: SharedFile, threads: number, file: InputFile, 
   }
 }
 
-function threadsFor({ size, isSeekable }: InputFile, { pieceBytes }: Sharing): number {
-  const wanted = isSeekable
-    ? Math.min(availableParallelism(), MOST_THREADS, Math.floor(size / pieceBytes / PIECES_A_THREAD))
-    : 1;
+function threadsFor({ size, isSeekable }: InputFile): number {
+  const wanted = isSeekable ? Math.min(availableParallelism(), MOST_THREADS, Math.floor(size / BYTES_A_THREAD)) : 1;
   // A thread reserves address space, which is likely to be refused too where WebAssembly's was.
   return wanted > 1 && engine() !== 'js' && !hasAddressLimit() ? wanted : 1;
 }
@@ -133,13 +131,13 @@ function threadsFor({ size, isSeekable }: InputFile, { pieceBytes }: Sharing): n
  * lines, what has been added meanwhile, or all from a piece that could not be read by itself.
  */
 export async function shareOut(file: InputFile, pass: Pass): Promise<void> {
-  const { sharing } = pass.job;
-  const threads = sharing ? threadsFor(file, sharing) : 1;
+  const { sharing } = pass.task.job;
+  const threads = sharing ? threadsFor(file) : 1;
   const start = threads > 1 ? lineStartAfter(file.fd, TOP_BYTES) : -1;
   if (!sharing || start < 0) return;
   for (const chunk of file.chunks(CHUNK_BYTES, start)) pass.push(chunk);
   const reading = pass.reader.handOver;
-  if (!reading) return;
+  if (!reading || !pass.task.watch.hasSeenAll) return;
   sharing.absorb?.(sharing.drain?.());
   const { pieceBytes } = sharing;
   const count = Math.floor((file.size - start - CHUNK_BYTES) / pieceBytes);

@@ -2,7 +2,7 @@
 // without a word at a zero byte. So the framing is read here, and only the deflate data is left to Node.
 import { crc32, createInflateRaw } from 'node:zlib';
 import type { Chunks } from '../../bulk/chunks.js';
-import { Failure } from '../failure.js';
+import { ReadFailure } from '../failure.js';
 import { damaged, type PackedChunks, PackedInput } from './packed-input.js';
 import { decompress, OUTPUT_BYTES } from './zlib-stream.js';
 
@@ -16,7 +16,7 @@ const SMALL_MEMBER_BYTES = 1 << 16;
 
 async function skipHeader(input: PackedInput): Promise<void> {
   if ((await input.take(1))[0] !== 0x1f || (await input.take(1))[0] !== 0x8b)
-    throw new Failure('there is more data after the end of the gzip data');
+    throw new ReadFailure('there is more data after the end of the gzip data');
   const [method, flags] = await input.take(8);
   if (method !== DEFLATE) throw damaged('gzip', 'unknown compression method');
   if (flags & HAS_EXTRA) await input.take((await input.take(2)).readUInt16LE());
@@ -41,7 +41,7 @@ export async function* gunzip(chunks: PackedChunks): Chunks {
       throw damaged('gzip', 'its checksum or its length is wrong');
     const zeros = await input.skipZeros();
     if (zeros === undefined) return;
-    if (zeros > 0) throw new Failure('there is more data after the padding that ends the gzip data');
+    if (zeros > 0) throw new ReadFailure('there is more data after the padding that ends the gzip data');
     chunkSize = length <= SMALL_MEMBER_BYTES ? 2 * SMALL_MEMBER_BYTES : OUTPUT_BYTES;
   }
 }

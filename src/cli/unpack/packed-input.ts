@@ -1,12 +1,12 @@
 // Compressed input, with a way to put back what one member did not use.
 import { concatenate } from '../../bulk/chunks.js';
-import { Failure } from '../failure.js';
+import { ReadFailure } from '../failure.js';
 
 export type PackedChunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-export const cutOff = (method: string): Failure => new Failure(`the ${method} data is cut off`);
-export const damaged = (method: string, reason: string): Failure =>
-  new Failure(`the ${method} data is damaged: ${reason}`);
+export const cutOff = (method: string): ReadFailure => new ReadFailure(`the ${method} data is cut off`);
+export const damaged = (method: string, reason: string): ReadFailure =>
+  new ReadFailure(`the ${method} data is damaged: ${reason}`);
 
 export class PackedInput {
   readonly #chunks: Iterator<Uint8Array> | AsyncIterator<Uint8Array>;

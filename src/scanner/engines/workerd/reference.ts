@@ -1,8 +1,8 @@
 // The engine for workerd, which refuses to compile bytes during a request but imports .wasm files as modules.
 // They come compiled and import nothing, so the loader is left out: it would add a quarter to a worker's bundle.
 import reference from '../../../../build/scanner/reference.wasm';
-import type { Encoder } from '../../encoder.js';
 import type { EngineName, ReferenceKernel } from '../../kernels.js';
+import type { Encoder } from '../../utf8.js';
 
 export const instantiate = (compiled: WebAssembly.Module): unknown => new WebAssembly.Instance(compiled).exports;
 

@@ -1,0 +1,50 @@
+// A user's strict project. test/types.test.js compiles it against the built types.
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Options } from 'ajv';
+import {
+  addressKind,
+  canonicalizeUri,
+  type IriReference,
+  parseIri,
+  parseUri,
+  resolveUri,
+  type UriReference,
+  Validator,
+} from 'uriscan';
+import { formats, uriResolver } from 'uriscan/ajv';
+import { scanStream, type UriTable } from 'uriscan/bulk';
+import { registrableDomain } from 'uriscan/domain';
+import { matches, patterns } from 'uriscan/grammar';
+import { scanLog } from 'uriscan/logs';
+import { parseDataUri } from 'uriscan/schemes';
+import { parseTemplate } from 'uriscan/template';
+
+export const options: Options = { formats, uriResolver };
+export const schema: StandardSchemaV1<unknown, UriReference> = new Validator();
+export const iri: IriReference = parseIri(resolveUri(new URL('a:b'), parseUri(new URL('a:c')))).normalize();
+export const tables = scanStream(new Blob([patterns.URI_reference]).stream(), { format: 'access-log' });
+// @ts-expect-error: a part is read-only
+iri.host = 'a';
+// @ts-expect-error: there is no such rule
+matches('a', 'nope');
+
+const log = scanLog('', { fields: ['status'] });
+export const table: UriTable = log;
+export const cells: (string | null)[] = [...log].flatMap(({ path, fields }) => [path, fields.status]);
+export const names = [
+  canonicalizeUri(iri, { keepParams: ['a'] }),
+  addressKind(iri),
+  registrableDomain(iri),
+  parseDataUri('data:,').mediaType,
+];
+
+const template = parseTemplate('/{id}{/rest*}{?a,b:3}');
+export const variables: readonly ('id' | 'rest' | 'a' | 'b')[] = template.variables;
+export const found: { id: string; rest?: string[]; a?: string; b?: string } | null = template.match(
+  template.expand({ id: 1, rest: ['x'] }),
+);
+// @ts-expect-error: there is no such variable
+template.expand({ di: 1 });
+// @ts-expect-error: a query's parameter may be absent
+template.match('/')?.a.length;
+export const loose: string | string[] | undefined = parseTemplate(`${iri}`).match('/')?.anything;
