@@ -12,12 +12,19 @@ import { resolveAgainstAny } from './transform/resolve.js';
 
 /** The record that Ajv passes from `parse` to `serialize`. An absent part is `undefined`. */
 export interface AjvComponents {
+  /** The scheme, without its `:`. */
   scheme?: string;
+  /** The user name and password, without the `@`. */
   userinfo?: string;
+  /** The host. An IP literal has its brackets. */
   host?: string;
+  /** The port, without its `:`. */
   port?: number | string;
+  /** The path, which may be empty. */
   path?: string;
+  /** The query, without its `?`. */
   query?: string;
+  /** The fragment, without its `#`. */
   fragment?: string;
 }
 
@@ -34,6 +41,7 @@ function normalizeId(text: string, schemeBased = false): string {
 
 /** @example new Ajv({ uriResolver }) */
 export const uriResolver = {
+  /** Splits an id into its parts. */
   parse(uri: string): AjvComponents {
     const scan = readForgivingly(uri, IRI);
     return {

@@ -3,6 +3,7 @@ import { cleanMessage } from './messages.js';
 /** The seven components that do not overlap. */
 export type ComponentName = 'scheme' | 'userinfo' | 'host' | 'port' | 'path' | 'query' | 'fragment';
 
+/** The kinds of error, as the `code` of a `UriError` gives them. */
 export type UriErrorCode =
   | 'ERR_URI_SYNTAX'
   | 'ERR_URI_PART'
@@ -15,9 +16,12 @@ export type UriErrorCode =
 
 /** The base of all errors about a reference. Thrown as itself, it means that a part cannot be used as given. */
 export class UriError extends Error {
+  /** The name of the class. */
   override name = 'UriError';
+  /** The kind of error. Test this, as the wording of a message may change. */
   readonly code: UriErrorCode = 'ERR_URI_PART';
 
+  /** Escapes the control characters of the message, so that it is safe to print. */
   constructor(message = '', options?: ErrorOptions) {
     super(cleanMessage(message), options);
   }
@@ -25,14 +29,18 @@ export class UriError extends Error {
 
 /** The text does not match the grammar. The message never quotes the input, which may hold a password. */
 export class UriSyntaxError extends UriError {
+  /** The name of the class. */
   override name = 'UriSyntaxError';
+  /** The kind of error. Test this, as the wording of a message may change. */
   override readonly code = 'ERR_URI_SYNTAX';
   /** Where the first fault is: a UTF-16 index into a string, or a byte offset into bytes. */
   declare readonly index: number;
+  /** The component in which the fault lies. */
   declare readonly component: ComponentName;
   /** The message without the place: the character, and the rule that it breaks. */
   declare readonly cause: string;
 
+  /** Makes the message from the cause and its place. */
   constructor(cause: string, index: number, component: ComponentName) {
     super(`${cause}, at index ${index}`, { cause });
     this.index = index;
@@ -42,16 +50,22 @@ export class UriSyntaxError extends UriError {
 
 /** The base has no scheme. */
 export class ResolutionError extends UriError {
+  /** The name of the class. */
   override name = 'ResolutionError';
+  /** The kind of error. Test this, as the wording of a message may change. */
   override readonly code = 'ERR_URI_RESOLUTION';
 }
 
 /** A host has no ASCII form. */
 export class IdnaError extends UriError {
+  /** The name of the class. */
   override name = 'IdnaError';
+  /** The kind of error. Test this, as the wording of a message may change. */
   override readonly code = 'ERR_URI_IDNA';
+  /** The host, as it was given. */
   declare readonly host: string;
 
+  /** Makes the message from the host. */
   constructor(host: string, options?: ErrorOptions) {
     super(`IDNA gives no valid ASCII form for the host "${host}"`, options);
     this.host = host;
@@ -60,9 +74,12 @@ export class IdnaError extends UriError {
 
 /** A reference is above 64 MiB, or there is no memory left for the work. */
 export class UriLimitError extends UriError {
+  /** The name of the class. */
   override name = 'UriLimitError';
+  /** The kind of error. Test this, as the wording of a message may change. */
   override readonly code = 'ERR_URI_LIMIT';
 
+  /** The default message is that of the limit on one reference. */
   constructor(message = 'the reference is above the limit of 64 MiB') {
     super(message);
   }

@@ -7,8 +7,11 @@ import { endInProse } from './uri-in-prose.js';
 
 /** `text` is the slice from `start` to `end`, which are UTF-16 indices. */
 export interface FoundUri {
+  /** The URI, as it is written. */
   text: string;
+  /** The index of its first character in the text. */
   start: number;
+  /** The index after its last character. */
   end: number;
 }
 

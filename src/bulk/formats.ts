@@ -11,6 +11,7 @@ import {
 import { LineScanner } from './line-scanner.js';
 import { TextScanner } from './text-scanner.js';
 
+/** How the lines of an input are read. */
 export interface ScanOptions {
   /** `'lines'` by default. `'uri-list'` skips `#` comments; `'text'` makes a row of each URI that `findUris` finds. */
   format?: 'lines' | 'uri-list' | 'access-log' | 'text';

@@ -43,6 +43,7 @@ export const ROW_COMPONENTS = [
   'hierPart',
 ] as const;
 
+/** A part of a row that a table can give or count. */
 export type RowComponent = (typeof ROW_COMPONENTS)[number];
 
 export function isRowComponent(name: string): name is RowComponent {

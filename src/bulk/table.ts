@@ -11,6 +11,7 @@ import { readRow, rowError } from './row.js';
 import { isRowComponent, ROW_COMPONENTS, type RowComponent, type Rows, Span } from './rows.js';
 import { Tally } from './tally.js';
 
+/** Whether a row holds a valid reference, an invalid one, or none. */
 export type RowStatus = 'valid' | 'invalid' | 'missing';
 
 /** One row of a table as plain data, with each component as it is written. */
@@ -75,10 +76,12 @@ export class UriTable {
     this.#pages = pages;
   }
 
+  /** The number of rows. */
   get length(): number {
     return this.#pages.length;
   }
 
+  /** The number of rows that hold a valid reference. */
   get validCount(): number {
     return this.#pages.validCount;
   }
@@ -112,6 +115,7 @@ export class UriTable {
     return offsets;
   }
 
+  /** Whether row `index` is valid, invalid or missing. */
   status(index: number): RowStatus {
     const row = this.#pages.locate(index);
     const flags = this.#pages.page.flags(row);

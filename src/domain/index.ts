@@ -6,6 +6,7 @@ import { type ReferenceLike, readValid } from '../reference/read.js';
 import { hostToUnicode } from '../transform/idna.js';
 import { decodeComponent } from '../transform/percent.js';
 
+/** Which sections of the Public Suffix List count. */
 export interface DomainOptions {
   /** `false` leaves out the list's private section, which has suffixes such as `github.io`. */
   private?: boolean;

@@ -11,6 +11,7 @@ import { normalize } from '../transform/normalize.js';
 import { keyOf, splitPairs, usesPlus } from '../transform/query.js';
 import { TRACKING_PARAMS } from './params.js';
 
+/** What `canonicalizeUri` keeps and drops. */
 export interface CanonicalizeOptions {
   /** Globs for the parameters to drop. By default `TRACKING_PARAMS`, unless `keepParams` is given. */
   removeParams?: readonly string[];

@@ -7,6 +7,7 @@ import { decodeComponent, escapedByte } from '../transform/percent.js';
 import { SECRET_PARAMS } from './params.js';
 import { type Secret, userinfoSecrets } from './userinfo-secrets.js';
 
+/** What `redactUri` hides, beyond its defaults. */
 export interface RedactOptions {
   /** Globs for more parameters to hide, besides `SECRET_PARAMS`. */
   params?: readonly string[];

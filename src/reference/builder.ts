@@ -21,6 +21,7 @@ export type QueryPairs =
   | Iterable<readonly [string, QueryValue | readonly QueryValue[] | null | undefined]>
   | Readonly<Record<string, QueryValue | readonly QueryValue[] | null | undefined>>;
 
+/** How the pairs of a query are written. */
 export interface PairOptions {
   /** How to write a space. By default `+`, except in a `mailto:` URI, where that would be a plus sign. */
   space?: '+' | '%20';
@@ -96,6 +97,7 @@ export class UriBuilder {
     return new UriBuilder().#with(partsOf(readStrictly(iriToUri(readValid(reference, IRI)), URI)));
   }
 
+  /** Sets the scheme. */
   addScheme(scheme: string): UriBuilder {
     return this.#with({ scheme: UriReference.fromParts({ scheme: expectString(scheme) }).scheme });
   }
@@ -111,6 +113,7 @@ export class UriBuilder {
     return this.#with({ host: hostFromData(host) });
   }
 
+  /** Sets the port, from 0 to 65535. */
   addPort(port: number | string): UriBuilder {
     if (!/^\d+$/.test(`${port}`) || Number(port) > 65535)
       throw new UriError('the port must be a whole number from 0 to 65535');

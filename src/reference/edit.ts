@@ -12,14 +12,21 @@ import { expectValid, readStrictly } from './read.js';
 
 /** Encoded parts. `null` removes a part, and `undefined` leaves it. */
 export interface PartChanges {
+  /** The scheme, without its `:`. */
   scheme?: string | null;
   /** Sets userinfo, host and port at once. Any of those that is also given wins. */
   authority?: string | null;
+  /** The user name and password, without the `@`. */
   userinfo?: string | null;
+  /** The host. An IP literal has its brackets. */
   host?: string | null;
+  /** The port, without its `:`. */
   port?: string | number | null;
+  /** The path, which may be empty. */
   path?: string | null;
+  /** The query, without its `?`. */
   query?: string | null;
+  /** The fragment, without its `#`. */
   fragment?: string | null;
 }
 

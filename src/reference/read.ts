@@ -23,7 +23,12 @@ import { delimited } from '../transform/compose.js';
 import { escapeText } from '../transform/percent.js';
 
 /** Text, UTF-8, a reference or a `URL`. */
-export type ReferenceLike = string | Uint8Array | { readonly href: string };
+export type ReferenceLike = string | Uint8Array | HasHref;
+
+interface HasHref {
+  /** The whole text. */
+  readonly href: string;
+}
 
 export function readStrictly(input: Input, kind: Kind): Scan {
   const scan = scanReference(input, kind);

@@ -23,11 +23,13 @@ import { edit, type PartChanges, partsOf, splitAuthority } from './edit.js';
 import { expectValid, inputOf, type ReferenceLike, readForgivingly, readValid } from './read.js';
 import { meets, type Requirements } from './requirements.js';
 
+/** Which differences `equals` overlooks. */
 export interface EqualsOptions extends NormalizeOptions {
   /** Compare hosts in their ASCII form, so that `bücher.example` equals `xn--bcher-kva.example`. */
   idna?: boolean;
 }
 
+/** The four forms that a host can have. */
 export type HostKind = 'name' | 'ipv4' | 'ipv6' | 'ipvfuture';
 
 /** In the order of the scanner's numbers. */
@@ -55,18 +57,22 @@ export abstract class Reference {
    */
   declare readonly _href: string;
 
+  /** The whole reference, as it is written. */
   get href(): string {
     return this[SCAN].text;
   }
 
+  /** The scheme, without its `:`, or `null` if there is none. */
   get scheme(): string | null {
     return this[SCAN].scheme;
   }
 
+  /** Userinfo, host and port together, without the `//`, or `null` if there is none. */
   get authority(): string | null {
     return this[SCAN].authority;
   }
 
+  /** The user name and password, without the `@`, or `null` if there is none. */
   get userinfo(): string | null {
     return this[SCAN].userinfo;
   }
@@ -86,6 +92,7 @@ export abstract class Reference {
     return this[SCAN].host;
   }
 
+  /** Whether the host is a name or an address, and of which kind. */
   get hostKind(): HostKind | null {
     return this.host === null ? null : HOST_KINDS[(this[SCAN].flags & HOST_KIND) >> HOST_KIND_SHIFT];
   }
@@ -95,6 +102,7 @@ export abstract class Reference {
     return this.host?.match(/^\[.*?%25(.*)]/)?.[1] ?? null;
   }
 
+  /** The port, without its `:`, or `null` if there is none. */
   get port(): string | null {
     return this[SCAN].port;
   }
@@ -105,14 +113,17 @@ export abstract class Reference {
     return port && +port <= 65535 ? +port : null;
   }
 
+  /** The path, which may be empty but is never absent. */
   get path(): string {
     return this[SCAN].path;
   }
 
+  /** The query, without its `?`, or `null` if there is none. */
   get query(): string | null {
     return this[SCAN].query;
   }
 
+  /** The fragment, without its `#`, or `null` if there is none. */
   get fragment(): string | null {
     return this[SCAN].fragment;
   }
@@ -139,6 +150,7 @@ export abstract class Reference {
     return this.queryParams(options).find(([key]) => key === name)?.[1] ?? null;
   }
 
+  /** Whether the reference matches the grammar, and has the parts that are required. */
   isValid(requirements?: Requirements): boolean {
     return meets(this[SCAN], requirements);
   }
@@ -171,6 +183,7 @@ export abstract class Reference {
     return normalize(mine, options) === normalize(theirs, options);
   }
 
+  /** The normal form of RFC 3986 §6.2.2, as a new reference. */
   normalize(options?: NormalizeOptions): this {
     return withText(this, normalize(expectValid(this[SCAN]), options));
   }
@@ -195,6 +208,7 @@ export abstract class Reference {
     return referenceOf(edit(this[SCAN], parts)) as this;
   }
 
+  /** The reference without its fragment. */
   defrag(): this {
     return withText(this, this.href.slice(0, this[SCAN].queryEnd));
   }
@@ -204,10 +218,12 @@ export abstract class Reference {
     return this.resolve(this).defrag();
   }
 
+  /** The ASCII form (RFC 3987 §3.1). */
   toUri(options?: ToUriOptions): UriReference {
     return new UriReference(scanReference(iriToUri(readValid(this, IRI), options), URI));
   }
 
+  /** The readable form, with escapes of other alphabets decoded (RFC 3987 §3.2). */
   toIri(options?: ToIriOptions): IriReference {
     return new IriReference(scanReference(uriToIri(readValid(this, IRI), options), IRI));
   }
@@ -227,14 +243,17 @@ export abstract class Reference {
     }
   }
 
+  /** The `href`. */
   toString(): string {
     return this.href;
   }
 
+  /** The `href`, by the name that rfc3986 gives it. */
   unsplit(): string {
     return this.href;
   }
 
+  /** The `href`, so that `JSON.stringify` writes a string. */
   toJSON(): string {
     return this.href;
   }

@@ -3,11 +3,15 @@ import type { Scan } from '../scanner/scan.js';
 
 /** Components that a reference must have, on top of valid syntax. */
 export interface Requirements {
+  /** The scheme must be present. */
   requireScheme?: boolean;
+  /** The authority must be present. */
   requireAuthority?: boolean;
   /** The path must not be empty. */
   requirePath?: boolean;
+  /** The query must be present. */
   requireQuery?: boolean;
+  /** The fragment must be present. */
   requireFragment?: boolean;
 }
 

@@ -6,12 +6,19 @@ import type { IriReference } from './reference.js';
 
 /** A frozen record in the manner of Python's `urllib.parse`. */
 export interface ParseResult {
+  /** The scheme, without its `:`. */
   readonly scheme: string | null;
+  /** The user name and password, without the `@`. */
   readonly userinfo: string | null;
+  /** The host. An IP literal has its brackets. */
   readonly host: string | null;
+  /** The port, without its `:`. */
   readonly port: number | null;
+  /** The path, which may be empty. */
   readonly path: string;
+  /** The query, without its `?`. */
   readonly query: string | null;
+  /** The fragment, without its `#`. */
   readonly fragment: string | null;
   /** The host in lower case, without an IP literal's brackets. */
   readonly hostname: string | null;
@@ -19,6 +26,7 @@ export interface ParseResult {
   readonly netloc: string | null;
   /** The query. */
   readonly params: string | null;
+  /** The whole reference as a string. */
   geturl(): string;
   /** As a reference's `copyWith`, but an empty userinfo removes it. */
   copyWith(parts: PartChanges): ParseResult;

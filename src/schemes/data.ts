@@ -6,6 +6,7 @@ import { encode, platformEncoder } from '../scanner/utf8.js';
 import { decodeComponent, escapedByte } from '../transform/percent.js';
 import { scanOfScheme } from './read.js';
 
+/** The content of a `data:` URI. */
 export interface DataUri {
   /** The type and subtype in lower case. `text/plain` if the URI has none. */
   mediaType: string;

@@ -11,6 +11,7 @@ import { hostToAscii, hostToUnicode } from '../transform/idna.js';
 import { decodeComponent, rewriteEscapes } from '../transform/percent.js';
 import { scanOfScheme } from './read.js';
 
+/** Which rules a file path follows. */
 export interface FilePathOptions {
   /** Whether paths are those of Windows. By default, they are if the runtime says that it runs there. */
   windows?: boolean;

@@ -4,6 +4,7 @@ import { decodeComponent } from '../transform/percent.js';
 import { decodePair, splitPairs } from '../transform/query.js';
 import { scanOfScheme } from './read.js';
 
+/** The content of a `mailto:` URI. */
 export interface Mailto {
   /** The addresses before the `?`, and then those of any `to` header, which RFC 6068 §2 makes the same. */
   to: string[];

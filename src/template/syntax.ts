@@ -6,11 +6,14 @@ import { escapeText } from '../transform/percent.js';
 
 /** A template is not valid, or a value cannot be used where it stands. */
 export class TemplateError extends UriError {
+  /** The name of the class. */
   override name = 'TemplateError';
+  /** The kind of error. Test this, as the wording of a message may change. */
   override readonly code = 'ERR_URI_TEMPLATE';
   /** Where in the template the fault is, as a UTF-16 index. */
   declare readonly index: number;
 
+  /** Makes the message from the cause and its place. */
   constructor(cause: string, index: number) {
     super(`${cause}, at index ${index}`, { cause });
     this.index = index;

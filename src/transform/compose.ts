@@ -4,12 +4,19 @@ import { fitsLimit } from '../scanner/text.js';
 
 /** The parts of a reference, as written and without delimiters. */
 export interface Parts {
+  /** The scheme, without its `:`. */
   scheme: string | null;
+  /** The user name and password, without the `@`. */
   userinfo: string | null;
+  /** The host. An IP literal has its brackets. */
   host: string | null;
+  /** The port, without its `:`. */
   port: string | null;
+  /** The path, which may be empty. */
   path: string;
+  /** The query, without its `?`. */
   query: string | null;
+  /** The fragment, without its `#`. */
   fragment: string | null;
 }
 

@@ -4,6 +4,7 @@ import { expectString } from '../scanner/text.js';
 import { escapeText } from './percent.js';
 
 export const ENCODABLE_COMPONENTS = ['userinfo', 'host', 'path', 'segment', 'query', 'fragment'] as const;
+/** A component whose set of allowed characters an escape can follow. */
 export type EncodableComponent = (typeof ENCODABLE_COMPONENTS)[number];
 
 /** Whose characters each may hold, and which of those have a meaning there, so that data may not use them. */

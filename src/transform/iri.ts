@@ -7,11 +7,13 @@ import { guardPath } from './dot-segments.js';
 import { hostToAscii, hostToUnicode, type IdnaEncoder } from './idna.js';
 import { rewriteEscapes } from './percent.js';
 
+/** How a host is written in a URI. */
 export interface ToUriOptions {
   /** `false` percent-encodes a non-ASCII host. A function takes the place of the platform's IDNA. */
   idna?: boolean | IdnaEncoder;
 }
 
+/** How a host is written in an IRI. */
 export interface ToIriOptions {
   /** `false` leaves `xn--` labels as they are. */
   idna?: boolean;

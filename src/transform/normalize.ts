@@ -20,6 +20,7 @@ import { guardPath, removeDotSegments, shortenRelativePath } from './dot-segment
 import { canonicalIpv6 } from './ipv6.js';
 import { rewriteEscapes } from './percent.js';
 
+/** The steps of normalization that are off by default. */
 export interface NormalizeOptions {
   /** Also drop a default port, write `/` for an empty path, and write IPv6 as RFC 5952 does. */
   schemeBased?: boolean;

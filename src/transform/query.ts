@@ -1,5 +1,6 @@
 import { decodeComponent } from './percent.js';
 
+/** How the pairs of a query are read. */
 export interface QueryOptions {
   /** Whether `+` is a space, as in a form. By default it is, except in a `mailto:` URI (RFC 6068 §5). */
   plus?: boolean;

@@ -6,6 +6,7 @@ import type { Scan } from '../scanner/scan.js';
 import { withinLimit } from './compose.js';
 import { codeAt, dotsAt, guardPath, lastSlash, removeDotSegments, shortenRelativePath } from './dot-segments.js';
 
+/** How a reference is resolved against a base. */
 export interface ResolveOptions {
   /** `false` ignores a scheme that is the same as the base's, as RFC 3986 §5.2.2 allows for old parsers. */
   strict?: boolean;

@@ -126,10 +126,12 @@ export class Validator {
     return this.#with({});
   }
 
+  /** Refuses a reference that has a password. */
   forbidUseOfPassword(): Validator {
     return this.#with({ forbidPassword: true });
   }
 
+  /** Takes back `forbidUseOfPassword`. */
   allowUseOfPassword(): Validator {
     return this.#with({ forbidPassword: false });
   }
@@ -159,6 +161,7 @@ export class Validator {
 
   /** Returns the reference, or throws a `ValidationError` that lists every problem. */
   validate<Given extends UriReference | IriReference>(input: Given): Given;
+  /** Checks text or a `URL`, and returns it as a reference. */
   validate(input: ReferenceLike): UriReference;
   validate(input: ReferenceLike): Reference {
     const { reference, problems } = this.#judge(input);
@@ -166,6 +169,7 @@ export class Validator {
     return reference;
   }
 
+  /** Makes the validator a Standard Schema, for the libraries that take one. */
   get '~standard'(): StandardSchema {
     const validate: StandardSchema['validate'] = (value) => {
       const input = inputOf(value as ReferenceLike);
