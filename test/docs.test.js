@@ -74,3 +74,13 @@ test("each command's help has an example, which runs", async () => {
     }),
   );
 });
+
+test('the manual has both lists of parameters, and every format', async () => {
+  const { SECRET_PARAMS, TRACKING_PARAMS } = await import(`${pathToFileURL(BUNDLE)}/index.js`);
+  const lists = blocks('text').filter(({ page }) => page === 'docs/edge.md');
+  expect(lists.map(({ code }) => code.trim().split(/\s+/))).toEqual([TRACKING_PARAMS, SECRET_PARAMS]);
+
+  const [, choices] = /--format <format>.*?choices:(.*?)\)/s.exec((await uriscan(['cut', '--help'])).stdout);
+  const page = readFileSync('docs/input.md', 'utf8');
+  expect(JSON.parse(`[${choices}]`).filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
+});
