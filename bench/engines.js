@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { logFile } from './log-files.js';
-import { COMMAND, race, timed } from './timing.js';
+import { COMMAND, NODE, race, timed } from './timing.js';
 
 const TOP = 50;
-const peer = (engine, sql) => [process.execPath, 'bench/engine.cjs', engine, sql];
+const peer = (engine, sql) => [NODE, 'bench/engine.cjs', engine, sql];
 const top = (value, from) =>
   `SELECT count(*) AS n, ${value} AS v FROM ${from} GROUP BY v ORDER BY n DESC, v LIMIT ${TOP}`;
 const columns = (count) => `{${Array.from({ length: count }, (_, index) => `'c${index}': 'VARCHAR'`)}}`;
@@ -62,25 +62,76 @@ const COUNTS = [
     }),
   ],
   ['count --by path, gzip', 'gz', 240, ['--by', 'path'], logQueries],
+  [
+    'count --by path --where status=404',
+    'log',
+    480,
+    ['--by', 'path', '--where', 'status=404'],
+    (path) => ({
+      DuckDB: top(DUCK_LOG_PATH, `${duckLog(path)} WHERE c6 = '404'`),
+      ClickHouse: top(
+        "cutQueryString(splitByChar(' ', line, 9)[7])",
+        `${clickLines(path)} WHERE ${clickWord(9)} = '404'`,
+      ),
+    }),
+  ],
+  [
+    'count --by host, a list',
+    'list',
+    270,
+    ['--by', 'host'],
+    (path) => ({ ClickHouse: top('domain(line)', `${clickLines(path)} WHERE v != ''`) }),
+  ],
 ];
 
-function expectSameOutput(work, commands, folder) {
-  const [ours, ...theirs] = Object.values(commands).map((command) => {
+function outputsOf(commands, folder) {
+  return Object.values(commands).map((command) => {
     timed(command, join(folder, 'answer'));
-    return readFileSync(join(folder, 'answer'), 'utf8');
+    return readFileSync(join(folder, 'answer'), 'latin1');
   });
+}
+
+function countRows([work, kind, megabytes, flags, queries], corpus, folder, rounds) {
+  const path = logFile(folder, corpus, kind, megabytes);
+  const peers = Object.entries(queries(path)).map(([name, sql]) => [name, peer(name.toLowerCase(), sql)]);
+  const commands = { uriscan: [...COMMAND, 'count', ...flags, '--top', `${TOP}`, path], ...Object.fromEntries(peers) };
+  const [ours, ...theirs] = outputsOf(commands, folder);
   if (theirs.some((answer) => answer !== ours)) throw new Error(`${work}: the answers differ`);
+  return race(`${work}, ${megabytes} MB`, commands, rounds);
+}
+
+/** Both print one target a line. They are not the same to the byte: ClickHouse leaves an emptied "?", and repairs nothing. */
+function editRows(corpus, folder, rounds) {
+  const path = logFile(folder, corpus, 'log', 480);
+  const select = `SELECT cutURLParameter(${clickWord(7)}, 'utm_source') FROM ${clickLines(path)}`;
+  const commands = {
+    uriscan: [...COMMAND, 'edit', '--remove-query', 'utm_source', '-i', path],
+    ClickHouse: peer('clickhouse', `${select} INTO OUTFILE '/dev/stdout' APPEND FORMAT TSVRaw`),
+  };
+  const [ours, theirs] = outputsOf(commands, folder).map((text) => text.split('\n'));
+  const same = ours.filter((line, index) => line === theirs[index].replace(/\?$/, '')).length;
+  if (same < 0.99 * theirs.length) throw new Error('edit: the answers differ');
+  return race('edit --remove-query, 480 MB', commands, rounds, join(folder, 'answer'));
+}
+
+/** The same seven columns, with their types. */
+function exportRows(corpus, folder, rounds) {
+  const path = logFile(folder, corpus, 'log', 240);
+  const to = join(folder, 'export.parquet');
+  const select = `SELECT c0 AS client, try_strptime(c3 || c4, '[%d/%b/%Y:%H:%M:%S%z]') AS time, ${DUCK_LOG_PATH} AS path,
+    try_cast(c6 AS INT) AS status, try_cast(c7 AS BIGINT) AS bytes, nullif(c8, '-') AS referer, c9 AS agent FROM ${duckLog(path)}`;
+  const commands = {
+    uriscan: [...COMMAND, 'export', path, '--columns', 'client,time,path,status,bytes,referer,agent', '--to', to],
+    DuckDB: peer('duckdb', `COPY (${select}) TO '${to}'`),
+  };
+  return race('export to Parquet, 240 MB', commands, rounds);
 }
 
 export function engineSuite(corpus, folder, rounds, only = '') {
-  return COUNTS.filter(([work]) => work.includes(only)).flatMap(([work, kind, megabytes, flags, queries]) => {
-    const path = logFile(folder, corpus, kind, megabytes);
-    const peers = Object.entries(queries(path)).map(([name, sql]) => [name, peer(name.toLowerCase(), sql)]);
-    const commands = {
-      uriscan: [...COMMAND, 'count', ...flags, '--top', `${TOP}`, path],
-      ...Object.fromEntries(peers),
-    };
-    expectSameOutput(work, commands, folder);
-    return race(`${work}, ${megabytes} MB`, commands, rounds);
-  });
+  const suites = [
+    ...COUNTS.map((count) => [count[0], countRows.bind(null, count)]),
+    ['edit', editRows],
+    ['export', exportRows],
+  ];
+  return suites.filter(([work]) => work.includes(only)).flatMap(([, rows]) => rows(corpus, folder, rounds));
 }

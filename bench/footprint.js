@@ -1,10 +1,10 @@
 // What the library costs before it does any work: bytes in a bundle, and time to the first parse.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { bundleSize } from '../scripts/bundle-size.js';
 import { rowsOf } from './measure.js';
-import { ENVIRONMENT } from './timing.js';
+import { ENVIRONMENT, NODE } from './timing.js';
 
 /** A project in which both libraries are found by name, as users find them. */
 export function linkedProject(folder) {
@@ -18,11 +18,15 @@ export async function bundleSizes(project) {
   const gzipped = async (contents, conditions) =>
     `${((await bundleSize(contents, project, conditions)) / 1000).toFixed(1)} kB`;
   const ours = "export { parseUri, normalizeUri, resolveUri } from 'uriscan';";
+  const entries = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+    .filter((path) => !path.endsWith('.json'))
+    .map((path) => `uriscan${path.slice(1)}`);
   return [
-    ['Browser, both engines', await gzipped(ours), '17 kB'],
-    ['workerd, with its .wasm', await gzipped(ours, ['workerd']), '11 kB'],
-    ['JavaScript engine alone', await gzipped(ours, ['uriscan-js']), ''],
-    ['fast-uri', await gzipped("export { parse, normalize, resolve } from 'fast-uri';"), ''],
+    ['Three functions, for a browser', await gzipped(ours)],
+    ['Three functions, for workerd, with the .wasm', await gzipped(ours, ['workerd'])],
+    ['Three functions, with the JavaScript engine alone', await gzipped(ours, ['uriscan-js'])],
+    ['Three functions of fast-uri', await gzipped("export { parse, normalize, resolve } from 'fast-uri';")],
+    ...(await Promise.all(entries.map(async (name) => [`All of \`${name}\``, await gzipped(`export * from '${name}';`)]))),
   ];
 }
 
@@ -41,7 +45,7 @@ export function firstParse(project, rounds) {
   for (let round = 0; round < 5 * rounds; round++) {
     for (const name of Object.keys(scripts))
       samples[name].push(
-        1e6 * execFileSync(process.execPath, [`${name}.mjs`], { cwd: project, env: ENVIRONMENT, encoding: 'utf8' }),
+        1e6 * execFileSync(NODE, [`${name}.mjs`], { cwd: project, env: ENVIRONMENT, encoding: 'utf8' }),
       );
   }
   return rowsOf('import and first parse', samples);

@@ -4,8 +4,10 @@ import { loadCorpus } from './corpus.js';
 import { loadLibrary, sourceWithoutSimd } from './library.js';
 import { mainSuite, peerSuite, shapeSuite } from './suites.js';
 
-const suites = { mainSuite, peerSuite, shapeSuite, boundSuite };
 const [suite, bundle, data, rounds] = process.argv.slice(2);
+const suites = { mainSuite, peerSuite, shapeSuite, boundSuite };
+// normalize-url does not load in Node 20.
+if (suite === 'entrySuite') suites.entrySuite = (await import('./entries.js')).entrySuite;
 const plain =
   bundle === 'js'
     ? null

@@ -8,7 +8,9 @@ import { parseArgs } from 'node:util';
 import { loadCorpus } from './corpus.js';
 import { engineSuite } from './engines.js';
 import { bundleSizes, firstParse, linkedProject } from './footprint.js';
-import { commandSuite, distinctValues, scaleSuite } from './processes.js';
+import { commandSuite } from './processes.js';
+import { distinctValues, longInputSuite, scaleSuite } from './scale.js';
+import { NODE } from './timing.js';
 import { chart, markdown, ratioTable, times } from './report.js';
 
 const { values: options, positionals } = parseArgs({
@@ -24,9 +26,12 @@ const data = options.data ?? process.env.URISCAN_DATA ?? '../shared/data';
 const corpus = loadCorpus(data);
 const rounds = Number(options.rounds);
 const scratch = linkedProject(mkdtempSync(join(tmpdir(), 'uriscan-bench-')));
-const charted = [];
+/** Whole processes take seconds each, so they get fewer rounds. */
+const processRounds = Math.ceil(rounds / 3);
+const charted = {};
+const nodeName = `Node ${execFileSync(NODE, ['-p', 'process.versions.node']).toString().trim()}`;
 
-function inNode(suite, bundle = 'default', node = process.execPath) {
+function inNode(suite, bundle = 'default', node = NODE) {
   return JSON.parse(
     execFileSync(node, ['bench/in-node.js', suite, bundle, data, options.rounds], {
       stdio: ['ignore', 'pipe', 'inherit'],
@@ -34,43 +39,53 @@ function inNode(suite, bundle = 'default', node = process.execPath) {
   );
 }
 
-function withTargets(rows) {
-  charted.push(...rows);
-  return ratioTable(rows, true);
+function forChart(name, rows) {
+  charted[name] = rows;
+  return rows;
 }
 
 async function otherRuntimes() {
-  const node24 = (await import('../test/runtimes/tools.js')).binaries.node24();
   const chromium = await (await import('./in-chromium.js')).inChromium(corpus, rounds);
-  const columns = [inNode('mainSuite', 'default', node24), chromium.rows, inNode('mainSuite', 'js')];
-  const names = [
-    `Node ${execFileSync(node24, ['-p', 'process.versions.node']).toString().trim()}`,
-    `Chromium ${chromium.version.split('.')[0]}`,
-    'JavaScript engine',
-  ];
+  const columns = {
+    [`Chromium ${chromium.version.split('.')[0]}`]: forChart('chromium', chromium.rows),
+    ...(NODE !== process.execPath && { [`Node ${process.versions.node}`]: inNode('mainSuite', 'default', process.execPath) }),
+    'JavaScript engine': inNode('mainSuite', 'js'),
+  };
   return markdown(
-    ['Work', 'Peer', ...names],
-    columns[0].map(({ work, peer }, index) => [
+    ['Work', 'Peer', ...Object.keys(columns)],
+    chromium.rows.map(({ work, peer }, index) => [
       work,
       peer,
-      ...columns.map((rows) => (rows[index] ? times(rows[index].ratio) : '')),
+      ...Object.values(columns).map((rows) => (rows[index] ? times(rows[index].ratio) : '')),
     ]),
   );
 }
 
+function drawChart({ main, shapes, chromium, engines }) {
+  const againstUrl = (rows) => rows.filter(({ peer }) => peer.includes('URL'));
+  const fasterPeer = (row) => engines.every(({ work, ratio }) => work !== row.work || ratio >= row.ratio);
+  return chart([
+    [nodeName, againstUrl([...main, ...shapes.filter(({ work }) => work.includes('every input'))])],
+    ['Chromium', againstUrl(chromium)],
+    ['Logs, beside the faster of DuckDB and ClickHouse', engines.filter(fasterPeer)],
+  ]);
+}
+
 const SECTIONS = {
   machine: () =>
-    `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model} (${process.platform} ${process.arch}), over ${corpus.source}: ${corpus.urls.length} references and ${corpus.pairs.length} pairs.`,
-  main: () => withTargets(inNode('mainSuite')),
-  bounds: () => ratioTable(inNode('boundSuite'), false, 'No parser'),
+    `${nodeName} on ${availableParallelism()} cores of ${cpus()[0].model} (${process.platform} ${process.arch}), over ${corpus.source}: ${corpus.urls.length} references and ${corpus.pairs.length} pairs.`,
+  main: () => ratioTable(forChart('main', inNode('mainSuite'))),
+  bounds: () => ratioTable(inNode('boundSuite'), 'No parser'),
   peers: () => ratioTable(inNode('peerSuite')),
-  size: async () => markdown(['Bundle', 'Gzipped', 'Limit'], await bundleSizes(scratch)),
-  start: () => ratioTable(firstParse(scratch, rounds), true),
-  shapes: () => ratioTable(inNode('shapeSuite')),
-  commands: () => withTargets(commandSuite(corpus, scratch, rounds)),
-  engines: () => ratioTable(engineSuite(corpus, scratch, rounds)),
+  entries: () => ratioTable(inNode('entrySuite')),
+  size: async () => markdown(['Bundle', 'Gzipped'], await bundleSizes(scratch)),
+  start: () => ratioTable(firstParse(scratch, rounds)),
+  shapes: () => ratioTable(forChart('shapes', inNode('shapeSuite'))),
+  commands: () => ratioTable(commandSuite(corpus, scratch, processRounds)),
+  engines: () => ratioTable(forChart('engines', engineSuite(corpus, scratch, processRounds))),
   scale: () =>
-    `${markdown(['Work', '240 MB', '2.4 GB'], scaleSuite(corpus, scratch))}\n\n\`count --top 2\` over ${distinctValues(scratch)}.`,
+    `${markdown(['Work', '200 MB', '2 GB'], scaleSuite(corpus, scratch))}\n\n\`count --top 2\` over ${distinctValues(scratch)}.`,
+  long: () => markdown(['Work (and its size)', 'At that size', 'At ten times'], longInputSuite()),
   runtimes: otherRuntimes,
 };
 const QUICK = ['machine', 'main', 'peers', 'size', 'start'];
@@ -88,11 +103,7 @@ try {
       readFileSync('docs/performance.md', 'utf8').replace(marked, () => `${text}\n`),
     );
   }
-  if (options.write && options.all)
-    writeFileSync(
-      'docs/performance.svg',
-      chart(charted, `How many times as fast uriscan is, on Node ${process.versions.node}`),
-    );
+  if (options.write && options.all) writeFileSync('docs/performance.svg', drawChart(charted));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -5,14 +5,16 @@ import * as uriJs from 'uri-js';
 import { contenders, fastUriHostAndPath, freshText, hostAndPath, over, urlHostAndPath, used } from './contenders.js';
 import { compare } from './measure.js';
 
-/** The work that the project's targets are set on. `plain` is the library with its scanner built without SIMD. */
+/** The everyday work, on the lines that both sides accept. `plain` is the library with its scanner built without SIMD. */
 export function mainSuite({ library, plain, corpus, rounds }) {
-  const urls = corpus.urls.map(freshText);
-  const pairs = corpus.pairs.map((pair) => pair.map(freshText));
+  const accepted = (text) => library.isValidUri(text) && URL.canParse(text);
+  const urls = corpus.urls.filter(accepted).map(freshText);
+  const pairs = corpus.pairs
+    .filter(([base, reference]) => accepted(base) && library.isValidUri(reference) && URL.canParse(reference, base))
+    .map((pair) => pair.map(freshText));
   const bytes = new TextEncoder().encode(urls.join('\n'));
   const { validate, parse, normalize, resolve } = contenders(library);
   const run = (work, items, tasks) => compare(work, ...over(items, tasks), rounds);
-  const withFastUri = { ...parse, 'fast-uri': fastUriHostAndPath };
   const lines = {
     uriscan: () => library.scanLines(bytes).validCount,
     ...over(urls, { 'new URL': (text) => new URL(text).pathname.length })[1],
@@ -20,12 +22,7 @@ export function mainSuite({ library, plain, corpus, rounds }) {
   if (plain) lines['without SIMD'] = () => plain.scanLines(bytes).validCount;
   return [
     ...run('isValidUri', urls, validate),
-    ...run('parseUri', urls, withFastUri),
-    ...run(
-      'parseUri, valid lines only',
-      urls.filter((text) => library.isValidUri(text)),
-      withFastUri,
-    ),
+    ...run('parseUri', urls, { ...parse, 'fast-uri': fastUriHostAndPath }),
     ...run('normalizeUri', urls, normalize),
     ...run('resolveUri', pairs, resolve),
     ...compare('scanLines', urls.length, lines, rounds),
@@ -89,7 +86,8 @@ export function shapeSuite({ library, corpus, rounds }) {
       { ...normalize, uriscan: (text) => used(library.toUri(text)) },
     ),
     ...run('isValidUri, invalid input', invalid, validate),
-    ...run('parseUri, invalid input', invalid, { ...parse, 'fast-uri': fastUriHostAndPath }),
+    ...run('parseUri, invalid input (both throw)', invalid, parse),
+    ...run('parseUri, with the bad lines left in', corpus.urls.map(freshText), parse),
     ...run(
       'isValidUri, 8 bytes',
       shaped((text) => `a://${text.slice(12, 16)}`),
