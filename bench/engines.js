@@ -100,7 +100,7 @@ function countRows([work, kind, megabytes, flags, queries], corpus, folder, roun
   return race(`${work}, ${megabytes} MB`, commands, rounds);
 }
 
-/** Both print one target a line. They are not the same to the byte: ClickHouse leaves an emptied "?", and repairs nothing. */
+/** Both print one target a line. ClickHouse repairs none, and prints them in any order. */
 function editRows(corpus, folder, rounds) {
   const path = logFile(folder, corpus, 'log', 480);
   const select = `SELECT cutURLParameter(${clickWord(7)}, 'utm_source') FROM ${clickLines(path)}`;
@@ -108,9 +108,12 @@ function editRows(corpus, folder, rounds) {
     uriscan: [...COMMAND, 'edit', '--remove-query', 'utm_source', '-i', path],
     ClickHouse: peer('clickhouse', `${select} INTO OUTFILE '/dev/stdout' APPEND FORMAT TSVRaw`),
   };
+  const surplus = new Map();
   const [ours, theirs] = outputsOf(commands, folder).map((text) => text.split('\n'));
-  const same = ours.filter((line, index) => line === theirs[index].replace(/\?$/, '')).length;
-  if (same < 0.99 * theirs.length) throw new Error('edit: the answers differ');
+  for (const line of ours) surplus.set(line, (surplus.get(line) ?? 0) + 1);
+  for (const line of theirs) surplus.set(line, (surplus.get(line) ?? 0) - 1);
+  const different = [...surplus.values()].reduce((sum, count) => sum + Math.abs(count), 0);
+  if (different > 0.01 * theirs.length) throw new Error('edit: the answers differ');
   return race('edit --remove-query, 480 MB', commands, rounds, join(folder, 'answer'));
 }
 

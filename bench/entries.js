@@ -10,7 +10,9 @@ const LIKE_OURS = { stripWWW: false, stripHash: true, removeTrailingSlash: false
 const TEMPLATE = 'https://api.example.com/sites/{host}/pages{/segments*}{?q,page}';
 
 export function entrySuite({ library, corpus, rounds }) {
-  const urls = corpus.urls.filter((text) => library.isValidUri(text) && library.isValidHttp(text) && URL.canParse(text));
+  const urls = corpus.urls.filter(
+    (text) => library.isValidUri(text) && library.isValidHttp(text) && URL.canParse(text),
+  );
   const values = urls.map((text, page) => {
     const reference = library.parseUri(text);
     return { host: reference.host, segments: reference.pathSegments(), q: 'green tea', page };
@@ -23,7 +25,11 @@ export function entrySuite({ library, corpus, rounds }) {
   };
   return [
     ...run('canonicalizeUri', urls.map(freshText), keys),
-    ...run('canonicalizeUri, each with a query', urls.map((text) => freshText(`${text.split(/[?#]/)[0]}?z=1&utm_source=a&b=2`)), keys),
+    ...run(
+      'canonicalizeUri, each with a query',
+      urls.map((text) => freshText(`${text.split(/[?#]/)[0]}?z=1&utm_source=a&b=2`)),
+      keys,
+    ),
     ...run('expand a template, parsed once', values, {
       uriscan: (each) => used(ours.expand(each)),
       'url-template': (each) => used(theirs.expand(each)),

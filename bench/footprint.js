@@ -26,7 +26,9 @@ export async function bundleSizes(project) {
     ['Three functions, for workerd, with the .wasm', await gzipped(ours, ['workerd'])],
     ['Three functions, with the JavaScript engine alone', await gzipped(ours, ['uriscan-js'])],
     ['Three functions of fast-uri', await gzipped("export { parse, normalize, resolve } from 'fast-uri';")],
-    ...(await Promise.all(entries.map(async (name) => [`All of \`${name}\``, await gzipped(`export * from '${name}';`)]))),
+    ...(await Promise.all(
+      entries.map(async (name) => [`All of \`${name}\``, await gzipped(`export * from '${name}';`)]),
+    )),
   ];
 }
 

@@ -65,4 +65,3 @@ export function commandSuite(corpus, folder, rounds) {
     ),
   ];
 }
-

@@ -9,9 +9,9 @@ import { loadCorpus } from './corpus.js';
 import { engineSuite } from './engines.js';
 import { bundleSizes, firstParse, linkedProject } from './footprint.js';
 import { commandSuite } from './processes.js';
+import { chart, markdown, ratioTable, times } from './report.js';
 import { distinctValues, longInputSuite, scaleSuite } from './scale.js';
 import { NODE } from './timing.js';
-import { chart, markdown, ratioTable, times } from './report.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -48,7 +48,9 @@ async function otherRuntimes() {
   const chromium = await (await import('./in-chromium.js')).inChromium(corpus, rounds);
   const columns = {
     [`Chromium ${chromium.version.split('.')[0]}`]: forChart('chromium', chromium.rows),
-    ...(NODE !== process.execPath && { [`Node ${process.versions.node}`]: inNode('mainSuite', 'default', process.execPath) }),
+    ...(NODE !== process.execPath && {
+      [`Node ${process.versions.node}`]: inNode('mainSuite', 'default', process.execPath),
+    }),
     'JavaScript engine': inNode('mainSuite', 'js'),
   };
   return markdown(

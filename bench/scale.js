@@ -9,10 +9,7 @@ import { COMMAND, NODE, timed } from './timing.js';
 function footprint(args, output) {
   const report =
     "import { isMainThread } from 'node:worker_threads'; if (isMainThread) process.on('exit', () => console.error('PEAK', process.resourceUsage().maxRSS));";
-  const { nanoseconds, stderr } = timed(
-    [NODE, '--import', `data:text/javascript,${report}`, ...args],
-    output,
-  );
+  const { nanoseconds, stderr } = timed([NODE, '--import', `data:text/javascript,${report}`, ...args], output);
   return `${(nanoseconds / 1e9).toFixed(1)} s, ${Math.round(/PEAK (\d+)/.exec(stderr)[1] / 1024)} MiB`;
 }
 
@@ -53,10 +50,22 @@ export function distinctValues(folder) {
 
 /** Inputs on which a careless method takes quadratic time. Each is a function of a size, with its first size. */
 const LONG_INPUTS = [
-  ['extendQueryWith, again and again', 2e4, '(n) => { let b = new u.UriBuilder(); while (n--) b = b.extendQueryWith({ a: n }); b.finalize(); }'],
-  ['addSegments, again and again', 2e4, "(n) => { let b = new u.UriBuilder(); while (n--) b = b.addSegments('a'); b.finalize(); }"],
+  [
+    'extendQueryWith, again and again',
+    2e4,
+    '(n) => { let b = new u.UriBuilder(); while (n--) b = b.extendQueryWith({ a: n }); b.finalize(); }',
+  ],
+  [
+    'addSegments, again and again',
+    2e4,
+    "(n) => { let b = new u.UriBuilder(); while (n--) b = b.addSegments('a'); b.finalize(); }",
+  ],
   ['removeQuery, with a glob of [', 4e4, "(n) => u.UriBuilder.from('?a').removeQuery('['.repeat(n))"],
-  ['NFC, runs of 1,000 marks', 1e2, "(n) => u.normalizeIri(`/a${'\\u0301\\u0316'.repeat(500)}`.repeat(n), { nfc: true })"],
+  [
+    'NFC, runs of 1,000 marks',
+    1e2,
+    "(n) => u.normalizeIri(('/a' + '\\u0301\\u0316'.repeat(500)).repeat(n), { nfc: true })",
+  ],
   ['redactUri, nested queries', 2e4, "(n) => u.redactUri('?a=%3Fb'.repeat(n))"],
 ];
 
@@ -65,6 +74,9 @@ export function longInputSuite() {
     const script = `import * as u from './build/default/index.js'; const work = ${work};
       const time = (n) => { const start = performance.now(); work(n); return (performance.now() - start).toFixed(0) + ' ms'; };
       time(${size}); console.log(JSON.stringify([time(${size}), time(${10 * size})]));`;
-    return [`${name} (${size.toLocaleString('en')})`, ...JSON.parse(execFileSync(NODE, ['--input-type=module', '-e', script]))];
+    return [
+      `${name} (${size.toLocaleString('en')})`,
+      ...JSON.parse(execFileSync(NODE, ['--input-type=module', '-e', script])),
+    ];
   });
 }

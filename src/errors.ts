@@ -22,7 +22,7 @@ export class UriError extends Error {
   readonly code: UriErrorCode = 'ERR_URI_PART';
 
   /** Escapes the control characters of the message, so that it is safe to print. */
-  constructor(message = '', options?: ErrorOptions) {
+  constructor(message = '', options?: { cause?: unknown }) {
     super(cleanMessage(message), options);
   }
 }
@@ -66,7 +66,7 @@ export class IdnaError extends UriError {
   declare readonly host: string;
 
   /** Makes the message from the host. */
-  constructor(host: string, options?: ErrorOptions) {
+  constructor(host: string, options?: { cause?: unknown }) {
     super(`IDNA gives no valid ASCII form for the host "${host}"`, options);
     this.host = host;
   }

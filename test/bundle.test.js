@@ -36,7 +36,9 @@ test('a program that imports only parseUri does not bundle the rest', async () =
 });
 
 test("the library needs nothing of Node's, of the command's, or of the network", async () => {
-  expect(await bundleOf(EVERYTHING)).not.toMatch(/["']node:|commander|csv-parse|import\.meta|\bfetch\(|\bBuffer\b/);
+  expect(await bundleOf(EVERYTHING)).not.toMatch(
+    /["']node:|commander|csv-parse|import\.meta|\bfetch\(|(?<!globalThis\.)\bBuffer\b/,
+  );
 });
 
 test.each([

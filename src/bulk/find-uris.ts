@@ -1,5 +1,6 @@
 // Delimiting URIs in prose, Markdown and markup (RFC 3986 appendix C).
 
+import { SLASH } from '../../assembly/shared/ascii.js';
 import { isAlpha, isSchemeCharacter } from '../../assembly/shared/characters.js';
 import { expectString } from '../scanner/text.js';
 import { endInMarkup } from './uri-in-markup.js';
@@ -23,13 +24,17 @@ const SCHEMES_WITHOUT_SLASHES =
 const LEADING_PROSE = /^.*[.](?=(https?|ftp|mailto)$)|^.*(\.\.|--)|^.*-(?=https?$)/i;
 
 /** Where the scheme before `colon` starts, or -1. It does not reach back past `floor`. */
-function schemeStart(text: string, colon: number, floor: number): number {
+function schemeStart(text: string, colon: number, floor: number, hasSlashes: boolean): number {
+  // Most colons are those of a time or a port.
+  if (!hasSlashes && !isAlpha(text.charCodeAt(colon - 1))) return -1;
   let start = colon;
-  while (start > floor && isSchemeCharacter(text.charCodeAt(start - 1))) start--;
-  start += LEADING_PROSE.exec(text.slice(start, colon))?.[0].length ?? 0;
-  while (start < colon && !isAlpha(text.charCodeAt(start))) start++;
-  const known = text.startsWith('//', colon + 1) || SCHEMES_WITHOUT_SLASHES.test(text.slice(start, colon));
-  return start < colon && known ? start : -1;
+  while (start > floor && isAlpha(text.charCodeAt(start - 1))) start--;
+  if (start > floor && isSchemeCharacter(text.charCodeAt(start - 1))) {
+    while (start > floor && isSchemeCharacter(text.charCodeAt(start - 1))) start--;
+    start += LEADING_PROSE.exec(text.slice(start, colon))?.[0].length ?? 0;
+    while (start < colon && !isAlpha(text.charCodeAt(start))) start++;
+  }
+  return start < colon && (hasSlashes || SCHEMES_WITHOUT_SLASHES.test(text.slice(start, colon))) ? start : -1;
 }
 
 /**
@@ -41,9 +46,10 @@ export function findUris(text: string): FoundUri[] {
   const found: FoundUri[] = [];
   let done = 0;
   for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', Math.max(colon + 1, done))) {
-    const start = schemeStart(text, colon, done);
+    const hasSlashes = text.charCodeAt(colon + 1) === SLASH && text.charCodeAt(colon + 2) === SLASH;
+    const start = schemeStart(text, colon, done, hasSlashes);
     if (start < 0) continue;
-    const from = colon + (text.startsWith('//', colon + 1) ? 3 : 1);
+    const from = colon + (hasSlashes ? 3 : 1);
     const delimited = endInMarkup(text, start, from);
     const end = delimited < 0 ? endInProse(text, start, colon, from) : delimited;
     if (end <= from) continue;

@@ -1,18 +1,17 @@
 // Text that may not be UTF-8, as a string that gives the same bytes back. A stray byte becomes the lone surrogate
 // U+DC00 plus its value, which no valid UTF-8 decodes to.
-import { decode, decodeWith, platformEncoder } from '../scanner/utf8.js';
+import { decode, decodeWith, encode, platformEncoder } from '../scanner/utf8.js';
 
 const STRAY_BASE = 0xdc00;
 const STRAY = /[\udc80-\udcff]/u;
 
 export function decodeKeepingBytes(bytes: Uint8Array): string {
   const lossy = decode(bytes);
-  return lossy.includes('\ufffd') ? decodeWith(bytes, (byte) => STRAY_BASE + byte) : lossy;
+  return lossy.includes('\ufffd') ? decodeWith(bytes, (byte) => [STRAY_BASE + byte]) : lossy;
 }
 
-/** The text itself if it has no stray byte, and otherwise its bytes. */
-export function encodeKeptBytes(text: string): string | Uint8Array {
-  if (!STRAY.test(text)) return text;
+export function encodeKeptBytes(text: string): Uint8Array {
+  if (!STRAY.test(text)) return encode(text);
   const encoder = platformEncoder();
   const bytes = new Uint8Array(3 * text.length);
   let used = 0;

@@ -1,6 +1,6 @@
 // Text in, offsets out, for one reference.
 
-import { createEncoder, createReferenceKernel, engineName } from '#engine/reference';
+import { createEncoder, createNarrowCopy, createReferenceKernel, engineName } from '#engine/reference';
 import {
   FAULT,
   FLAGS,
@@ -51,12 +51,15 @@ function createWorkspace(capacity: number): Workspace {
   const { scan, memory } = kernel;
   const encoder = createEncoder();
   const input = new Uint8Array(memory.buffer, INPUT, capacity + SPARE_BYTES);
+  const copyNarrow = createNarrowCopy(input.subarray(0, capacity));
   const row = new Int32Array(memory.buffer, RESULT, ROW_WORDS);
   return {
     kernel,
     row,
     fault: new Int32Array(memory.buffer, FAULT),
     scanText(text, mode) {
+      // Latin-1 is UTF-8 only as far as ASCII goes, so other text is copied and scanned again.
+      if (copyNarrow?.(text) && !(scan(text.length, mode) & NON_ASCII)) return true;
       const { written } = encoder.encodeInto(text, input);
       if (written > capacity) return false;
       scan(written, mode);

@@ -1,8 +1,7 @@
 // Input that is text or bytes: its type, its limit, and its text.
 
 import { PERCENT } from '../../assembly/shared/ascii.js';
-import { utf8Length } from '../../assembly/shared/characters.js';
-import { codePointAt, decode, encode } from './utf8.js';
+import { decode, decodeWith, encode } from './utf8.js';
 
 /** The longest reference, in bytes of UTF-8. */
 export const MAX_BYTES = 64 * 1024 * 1024;
@@ -31,20 +30,7 @@ export function expectTextOrBytes(value: unknown): void {
 export function decodeLosslessly(bytes: Uint8Array): string {
   const lossy = decode(bytes);
   if (!lossy.includes('\ufffd')) return lossy;
-  const escaped = new Uint8Array(3 * bytes.length);
-  let used = 0;
-  for (let index = 0; index < bytes.length; ) {
-    const lead = bytes[index];
-    if (codePointAt(bytes, index) >= 0) {
-      for (let left = lead < 0x80 ? 1 : utf8Length(lead); left > 0; left--) escaped[used++] = bytes[index++];
-    } else {
-      escaped[used++] = PERCENT;
-      escaped[used++] = HEX_DIGITS.charCodeAt(lead >> 4);
-      escaped[used++] = HEX_DIGITS.charCodeAt(lead & 15);
-      index++;
-    }
-  }
-  return decode(escaped.subarray(0, used));
+  return decodeWith(bytes, (byte) => [PERCENT, HEX_DIGITS.charCodeAt(byte >> 4), HEX_DIGITS.charCodeAt(byte & 15)]);
 }
 
 /** Whether the input's UTF-8 is within the limit. A string is measured only when its length leaves that in doubt. */

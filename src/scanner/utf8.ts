@@ -8,7 +8,6 @@ export interface Encoder {
 
 const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 
-let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
 export function encode(text: string): Uint8Array {
@@ -16,8 +15,7 @@ export function encode(text: string): Uint8Array {
     return Uint8Array.from(unescape(encodeURIComponent(text.replace(LONE_SURROGATES, '\ufffd'))), (byte) =>
       byte.charCodeAt(0),
     );
-  encoder ??= new TextEncoder();
-  return encoder.encode(text);
+  return new TextEncoder().encode(text);
 }
 
 export function platformEncoder(): Encoder {
@@ -32,19 +30,21 @@ export function platformEncoder(): Encoder {
 }
 
 /** The code point that starts at `index`, or -1 if the byte there starts none. */
-export function codePointAt(bytes: Uint8Array, index: number): number {
+function codePointAt(bytes: Uint8Array, index: number): number {
   const lead = bytes[index];
   return lead < 0x80 ? lead : decodeUtf8(lead, bytes[index + 1] ?? 0, bytes[index + 2], bytes[index + 3]);
 }
 
-/** Decodes character by character, with what `stray` gives for a byte that is not UTF-8. */
-export function decodeWith(bytes: Uint8Array, stray: (byte: number) => number): string {
+/** Decodes character by character, with the code points that `stray` gives for a byte that is not UTF-8. */
+export function decodeWith(bytes: Uint8Array, stray: (byte: number) => number[]): string {
   let text = '';
   const codes: number[] = [];
   for (let index = 0; index < bytes.length; ) {
     const code = codePointAt(bytes, index);
+    if (code < 0) codes.push(...stray(bytes[index]));
+    else codes.push(code);
     // A call takes only so many arguments.
-    if (codes.push(code < 0 ? stray(bytes[index]) : code) === 8192) text += String.fromCodePoint(...codes.splice(0));
+    if (codes.length > 8192) text += String.fromCodePoint(...codes.splice(0));
     index += code < 0x80 ? 1 : utf8Length(bytes[index]);
   }
   return text + String.fromCodePoint(...codes);
@@ -52,7 +52,7 @@ export function decodeWith(bytes: Uint8Array, stray: (byte: number) => number): 
 
 /** Decodes UTF-8, with U+FFFD for a byte that is not. */
 export function decode(bytes: Uint8Array): string {
-  if (typeof TextDecoder === 'undefined') return decodeWith(bytes, () => 0xfffd);
+  if (typeof TextDecoder === 'undefined') return decodeWith(bytes, () => [0xfffd]);
   decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
   return decoder.decode(bytes);
 }

@@ -1,6 +1,5 @@
 // Expansion (RFC 6570 §3).
 import { isUnreserved } from '../../assembly/shared/characters.js';
-import { codeAt } from '../transform/dot-segments.js';
 import { escapeText } from '../transform/percent.js';
 import { type Expression, isAnywhereInUri, type Operator, type Piece, TemplateError, type Variable } from './syntax.js';
 
@@ -11,7 +10,7 @@ function encode(value: unknown, { allowsReserved }: Operator, { name, index }: V
     throw new TemplateError(`the value of ${name} must be text, a number, or a flat list or record of those`, index);
   const text = `${value}`;
   let plain = 0;
-  while (plain < text.length && isUnreserved(codeAt(text, plain))) plain++;
+  while (plain < text.length && isUnreserved(text.charCodeAt(plain))) plain++;
   if (plain === text.length) return text;
   if (/[\ud800-\udfff]/u.test(text)) throw new TemplateError(`the value of ${name} has a lone surrogate`, index);
   if (allowsReserved) return escapeText(text, isAnywhereInUri, true);

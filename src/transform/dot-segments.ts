@@ -1,24 +1,10 @@
 import { DOT, SLASH } from '../../assembly/shared/ascii.js';
 
-/**
- * `text.charCodeAt(index)` without the look-up of the method. V8 has many kinds of string (flat, sliced, joined, wide),
- * and once a place in the code has seen five, that look-up is a search, each time.
- */
-export function codeAt(text: string, index: number): number {
-  return String.prototype.charCodeAt.call(text, index);
-}
-
-/** The last `/` from `start` to before `end`, or -1. `lastIndexOf` is a call into V8's runtime, and slower. */
-export function lastSlash(text: string, start: number, end: number): number {
-  for (let index = end - 1; index >= start; index--) if (codeAt(text, index) === SLASH) return index;
-  return -1;
-}
-
 /** 1 if the segment at `index` is `.`, 2 if it is `..`, and otherwise 0. */
 export function dotsAt(path: string, index: number): number {
   let end = index;
-  while (end < path.length && end < index + 2 && codeAt(path, end) === DOT) end++;
-  return end === path.length || codeAt(path, end) === SLASH ? end - index : 0;
+  while (end < path.length && end < index + 2 && path.charCodeAt(end) === DOT) end++;
+  return end === path.length || path.charCodeAt(end) === SLASH ? end - index : 0;
 }
 
 /** RFC 3986 §5.2.4. The output is kept as runs of the input, so only dot segments cost anything. */
@@ -36,8 +22,8 @@ export function removeDotSegments(path: string): string {
     if (start === path.length) tail = '/';
     if (dots === 2 && runs.length > 0) {
       const last = runs[runs.length - 1];
-      last.end = lastSlash(path, last.start + 1, last.end);
-      if (last.end < 0) runs.pop();
+      last.end = path.lastIndexOf('/', last.end - 1);
+      if (last.end <= last.start) runs.pop();
     }
   }
   let output = '';

@@ -1,8 +1,6 @@
 // Hosts between Unicode and ASCII (UTS 46, non-transitional).
 import { decode } from 'punycode/punycode.es6.js';
-import { INVALID, URI } from '../../assembly/shared/layout.js';
 import { IdnaError } from '../errors.js';
-import { scanFlags } from '../scanner/scanner.js';
 import { decodeComponent } from './percent.js';
 
 /** Punycode takes quadratic time. A DNS name has at most 253 bytes, so this refuses no host that could exist. */
@@ -20,25 +18,26 @@ function platformEncoder(host: string): string {
   return new URL(`http://${host.replaceAll('ẞ', 'ß')}.a`).hostname.slice(0, -2);
 }
 
-/** The ASCII characters of a host that are not unreserved. */
+/** The ASCII characters of a host that are not unreserved. Most have none, and a test is quicker than a replacement. */
 function delimiters(host: string): string {
-  return host.replace(/[\w.~\x80-\uffff-]+/g, '');
+  return /[^\w.~\x80-\uffff-]/.test(host) ? host.replace(/[\w.~\x80-\uffff-]+/g, '') : '';
 }
 
 /** The ASCII form of a valid registered name. The encoder gets it with its escapes decoded. */
 export function hostToAscii(host: string, encoder: IdnaEncoder = platformEncoder): string {
   const name = decodeComponent(host);
   // Neither an escape nor a mapping may bring in a delimiter: UTS 46 turns `／` into `/`, and `＠` into `@`.
-  const isSafe = (text: unknown): boolean =>
-    typeof text === 'string' && delimiters(text) === delimiters(host.replace(/%../g, ''));
+  const own = delimiters(host.includes('%') ? host.replace(/%../g, '') : host);
   let ascii: string | null;
   try {
-    ascii = isSafe(name) && name.length <= LONGEST_HOST ? encoder(name) : null;
+    ascii = delimiters(name) === own && name.length <= LONGEST_HOST ? encoder(name) : null;
   } catch (cause) {
     throw new IdnaError(host, { cause });
   }
-  if (!ascii || !isSafe(ascii) || scanFlags(`//${ascii}`, URI) & INVALID) throw new IdnaError(host);
-  return ascii;
+  // The host's own delimiters are valid in a name, so the result is valid if it is all visible ASCII.
+  const isSafe = typeof ascii === 'string' && /^[!-~]+$/.test(ascii) && delimiters(ascii) === own;
+  if (!isSafe) throw new IdnaError(host);
+  return ascii as string;
 }
 
 /** Decodes each `xn--` label that encodes back to itself. No DNS label is above 63 bytes. */

@@ -15,9 +15,9 @@ export function ipv6Groups(address: string): number[] {
 /** The RFC 5952 text of a valid IPv6 address. */
 export function canonicalIpv6(address: string): string {
   const groups = ipv6Groups(address);
-  const text = `:${groups.map((group) => group.toString(16)).join(':')}:`;
+  const text = groups.map((group) => group.toString(16)).join(':');
   // §5: an IPv4-mapped address ends in dotted decimal.
-  if (text.startsWith(':0:0:0:0:0:ffff:')) {
+  if (text.startsWith('0:0:0:0:0:ffff:')) {
     return `::ffff:${groups
       .slice(6)
       .flatMap((group) => [group >> 8, group & 255])
@@ -25,8 +25,8 @@ export function canonicalIpv6(address: string): string {
   }
   // §4.2: the first of the longest runs of two or more zeros is elided.
   for (let length = 8; length > 1; length--) {
-    const [before, ...after] = text.split(`${':0'.repeat(length)}:`);
-    if (after.length) return `${before.slice(1)}::${text.slice(before.length + length * 2 + 1, -1)}`;
+    const short = text.replace(new RegExp(`(^|:)(0(:|$)){${length}}`), '::');
+    if (short !== text) return short;
   }
-  return text.slice(1, -1);
+  return text;
 }

@@ -1,5 +1,3 @@
-// RFC 3986 §6.2.2 and §6.2.3; RFC 3987 §5.3.
-
 import { isUcschar, isUnreserved } from '../../assembly/shared/characters.js';
 import {
   ABNORMAL_ESCAPE,
@@ -92,38 +90,50 @@ export function normalize(scan: Scan, options?: NormalizeOptions): string {
   return mayChange ? withinLimit(rewrite(scan, options ?? {})) : scan.text;
 }
 
-function rewrite(scan: Scan, { schemeBased = false, nfc }: NormalizeOptions): string {
-  const iri = (scan.flags & IRI) !== 0;
-  const escapes = scan.flags & escapeFlags(kindOf(scan.flags));
-  const decoded = (text: string): string => (escapes ? normalizeEscapes(text, iri) : text);
-  const composed = (text: string): string => (nfc ? toNfc(text) : text);
-  const clean = (text: string | null): string | null => text && composed(decoded(text));
+/** Decodes the escapes that need not be, and then composes. Neither step can make or unmake a delimiter. */
+function cleaned(text: string, flags: number, nfc?: boolean): string {
+  const decoded = flags & escapeFlags(kindOf(flags)) ? normalizeEscapes(text, (flags & IRI) !== 0) : text;
+  return nfc ? toNfc(decoded) : decoded;
+}
 
+function normalizeHost(host: string, flags: number, { schemeBased, nfc }: NormalizeOptions): string {
+  if (host[0] === '[') return normalizeIpLiteral(host, !!schemeBased && (flags & HOST_KIND) === HOST_IPV6);
+  const lowered = lowerCaseAscii(cleaned(host, flags));
+  // Twice: case decides what composes, and NFC turns the Kelvin sign into a capital K.
+  return nfc ? lowerCaseAscii(toNfc(lowered)) : lowered;
+}
+
+/** All that stands before the path. */
+function normalizeHead(scan: Scan, options: NormalizeOptions): string {
+  const { text, flags, schemeEnd, hostStart, hostEnd, pathStart } = scan;
+  const isBareName = hostStart <= schemeEnd + 2 && hostEnd === pathStart && !(flags & (HOST_KIND | NON_ASCII));
+  // Most are only a scheme and a plain name, in which nothing but the case can change.
+  if (isBareName && !(flags & ESCAPE && text.indexOf('%') < pathStart)) {
+    const head = text.slice(0, pathStart);
+    return flags & UPPER_CASE ? head.toLowerCase() : head;
+  }
   const scheme = scan.scheme?.toLowerCase() ?? null;
-  let { host, port } = scan;
-  if (host?.[0] === '[') {
-    host = normalizeIpLiteral(host, schemeBased && (scan.flags & HOST_KIND) === HOST_IPV6);
-  } else if (host && (escapes || nfc || scan.flags & UPPER_CASE)) {
-    // Twice: case decides what composes, and NFC turns the Kelvin sign into a capital K.
-    host = lowerCaseAscii(composed(lowerCaseAscii(decoded(host))));
-  }
-
-  let path = clean(scan.path) as string;
-  if (path && (escapes || scan.flags & DOT_SEGMENT)) {
-    path = scheme || path[0] === '/' ? guardPath(removeDotSegments(path), host !== null) : shortenRelativePath(path);
-  }
-
-  if (schemeBased && host !== null && defaultPort(scheme)) {
-    if (Number(port) === defaultPort(scheme)) port = null;
-    path ||= '/';
-  }
+  const { userinfo, host, port } = scan;
+  const isDefaultPort = options.schemeBased && Number(port) === defaultPort(scheme);
   return recompose({
     scheme,
-    userinfo: clean(scan.userinfo),
-    host,
-    port: port || null,
-    path,
-    query: clean(scan.query),
-    fragment: clean(scan.fragment),
+    userinfo: userinfo && cleaned(userinfo, flags, options.nfc),
+    host: host && normalizeHost(host, flags, options),
+    port: (!isDefaultPort && port) || null,
+    path: '',
+    query: null,
+    fragment: null,
   });
+}
+
+function rewrite(scan: Scan, options: NormalizeOptions): string {
+  const { text, flags, schemeEnd, pathEnd, hasAuthority } = scan;
+  const { schemeBased, nfc } = options;
+  let path = cleaned(scan.path, flags, nfc);
+  if (path && flags & (DOT_SEGMENT | escapeFlags(kindOf(flags)))) {
+    path = schemeEnd || path[0] === '/' ? guardPath(removeDotSegments(path), hasAuthority) : shortenRelativePath(path);
+  }
+  if (!path && schemeBased && hasAuthority && defaultPort(scan.scheme?.toLowerCase() ?? null)) path = '/';
+  const tail = pathEnd < text.length ? cleaned(text.slice(pathEnd), flags, nfc) : '';
+  return normalizeHead(scan, options) + path + tail;
 }

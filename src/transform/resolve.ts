@@ -4,7 +4,7 @@ import { DOT_SEGMENT } from '../../assembly/shared/layout.js';
 import { ResolutionError } from '../errors.js';
 import type { Scan } from '../scanner/scan.js';
 import { withinLimit } from './compose.js';
-import { codeAt, dotsAt, guardPath, lastSlash, removeDotSegments, shortenRelativePath } from './dot-segments.js';
+import { dotsAt, guardPath, removeDotSegments, shortenRelativePath } from './dot-segments.js';
 
 /** How a reference is resolved against a base. */
 export interface ResolveOptions {
@@ -27,7 +27,7 @@ function climb(base: Scan, kept: number, { text, pathStart, pathEnd }: Scan): st
   let start = pathStart;
   let end = kept;
   for (let dots = dotsAt(text, start); dots && start + dots < pathEnd; dots = dotsAt(text, start)) {
-    if (dots === 2) end = Math.max(lastSlash(base.text, base.pathStart, end - 1), base.pathStart) + 1;
+    if (dots === 2) end = Math.max(base.text.lastIndexOf('/', end - 2), base.pathStart) + 1;
     start += dots + 1;
   }
   return start > pathStart && !text.includes('/.', start - 1) && base.text.slice(0, end) + text.slice(start);
@@ -42,9 +42,9 @@ export function resolveAgainstAny(base: Scan, reference: Scan, strict: boolean, 
   const { text, schemeEnd, pathStart, pathEnd, hasAuthority } = reference;
   const hasScheme = schemeEnd > 0 && (strict || reference.scheme?.toLowerCase() !== base.scheme?.toLowerCase());
   const ownHead = hasScheme || hasAuthority;
-  const merges = !ownHead && pathStart < pathEnd && codeAt(text, pathStart) !== SLASH;
+  const merges = !ownHead && pathStart < pathEnd && text.charCodeAt(pathStart) !== SLASH;
   let kept = 0;
-  if (merges) kept = baseSegment ?? Math.max(base.pathStart, lastSlash(base.text, base.pathStart, base.pathEnd) + 1);
+  if (merges) kept = baseSegment ?? Math.max(base.pathStart, base.text.lastIndexOf('/', base.pathEnd - 1) + 1);
   else if (!hasScheme) kept = inherited(base, reference);
   const from = hasScheme ? 0 : schemeEnd;
 

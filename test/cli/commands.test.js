@@ -205,6 +205,12 @@ describe('transforms', () => {
       args: ['edit', '--append', 'path=c d', '--append', 'query=k=a&b', '//h/b/?x', '//h'],
       out: '//h/b/c%20d?x&k=a%26b\n//h/c%20d?k=a%26b\n',
     },
+    {
+      args: 'edit --remove-query utm_* --remove-query id /?a&%75tm_b /?a&id=1&x /?b=utm_&a /?',
+      out: '/?a\n/?a&x\n/?b=utm_&a\n/?\n',
+    },
+    { args: 'edit --remove-query *_id /?a&x_id=1', out: '/?a\n' },
+    { args: 'edit --remove-query x --sort-query /?b&a', out: '/?a&b\n' },
     { args: 'edit --remove-query utm_* --sort-query --append query=a /?z=%7e&utm_a=1&b', out: '/?b&z=%7e&a\n' },
     { args: 'edit --set port=1 /a //b', out: '//b:1\n', err: /argument:1: .*port/, code: 1 },
     { args: 'edit --set host=a/b //h', err: /--set: .*host/, code: 2 },

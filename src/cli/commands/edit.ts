@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { AMPERSAND, PERCENT, PLUS } from '../../../assembly/shared/ascii.js';
 import { FRAGMENT, IRI, PATH, QUERY, URI, USERINFO } from '../../../assembly/shared/layout.js';
+import { type Rows, Span } from '../../bulk/rows.js';
 import { partsOf, splitAuthority } from '../../reference/edit.js';
 import { repairComponent } from '../../reference/read.js';
 import { IriReference } from '../../reference/reference.js';
@@ -105,9 +107,27 @@ function applyToQuery(scan: Scan, edits: Edit[]): string {
   return text.slice(0, pathEnd) + delimited('?', query) + text.slice(queryEnd);
 }
 
+/**
+ * Makes a test of whether a row is sure to have no key that matches one of `globs`. It looks only at the first byte of
+ * each pair, so that most rows need no string. A key that starts with an escape or a `+` may be anything.
+ */
+function lacksKeys(globs: string[]): (rows: Rows, index: number) => boolean {
+  const isPlain = globs.every((glob) => /^\w/.test(glob));
+  const mayStart = new Set([PERCENT, PLUS, ...globs.map((glob) => glob.charCodeAt(0))]);
+  const span = new Span();
+  return (rows, index) => {
+    if (!rows.find(index, 'query', span)) return true;
+    const { bytes } = rows;
+    for (let at = span.start; isPlain && at < span.end; at++)
+      if ((at === span.start || bytes[at - 1] === AMPERSAND) && mayStart.has(bytes[at])) return false;
+    return isPlain;
+  };
+}
+
 export function defineEdit(program: Command): void {
   // Made once all flags are known, since --iri decides how a value is escaped.
   const makers: ((kind: Kind) => Edit)[] = [];
+  const removed: string[] = [];
   const later =
     (flag: string, make: (value: string, kind: Kind) => Edit) =>
     (value: string): number =>
@@ -123,18 +143,20 @@ export function defineEdit(program: Command): void {
       later('--append', appendEdit),
     )
     .option('--remove-query <glob>', 'drop the pairs whose key matches', later('--remove-query', removeEdit))
+    .on('option:remove-query', (glob: string) => removed.push(glob))
     .option('--sort-query', 'sort the pairs by key')
     .on('option:sort-query', () =>
       makers.push(() => ({ scheme, query }) => ({ query: sortPairs(query, usesPlus(scheme)) })),
     );
   addInputOptions(addKeepLineOption(command)).action(
-    (args: string[], options: TransformOptions & { set?: number; append?: number }) => {
+    (args: string[], options: TransformOptions & { set?: number; append?: number; sortQuery?: boolean }) => {
       if (makers.length === 0) throw new Failure('edit needs --set, --append, --remove-query or --sort-query');
       const edits = makers.map((make) => make(options.iri ? IRI : URI));
       const onlyThinsQuery = options.set === undefined && options.append === undefined;
       return transformRows(args, options, {
         apply: (scan) => (onlyThinsQuery ? applyToQuery(scan, edits) : applyEdits(partsOf(scan), edits)),
-        leaves: (rows, index) => onlyThinsQuery && !rows.has(index, 'query'),
+        // Sorting may move any pair, as if each matched.
+        leaves: onlyThinsQuery ? lacksKeys(options.sortQuery ? ['*'] : removed) : undefined,
         repairsInPassing: true,
       });
     },

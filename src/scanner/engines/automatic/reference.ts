@@ -3,7 +3,8 @@ import type { ReferenceKernel } from '../../kernels.js';
 import * as javascript from '../javascript/reference.js';
 import { kernelFactory } from './instantiate.js';
 
-export { createEncoder } from '../../encoder.js';
+export { createNarrowCopy } from '../../narrow-copy.js';
+export { platformEncoder as createEncoder } from '../../utf8.js';
 export { engineName } from './instantiate.js';
 export const createReferenceKernel = /* @__PURE__ */ kernelFactory<ReferenceKernel>(
   reference,

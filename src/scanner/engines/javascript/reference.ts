@@ -2,6 +2,7 @@
 import reference from '../../../../build/scanner/reference.plain.js';
 import type { EngineName, ReferenceKernel } from '../../kernels.js';
 
-export { createEncoder } from '../../encoder.js';
+export { createNarrowCopy } from '../../narrow-copy.js';
+export { platformEncoder as createEncoder } from '../../utf8.js';
 export const engineName = (): EngineName => 'js';
 export const createReferenceKernel = (): ReferenceKernel => reference() as ReferenceKernel;

@@ -7,5 +7,6 @@ import type { Encoder } from '../../utf8.js';
 export const instantiate = (compiled: WebAssembly.Module): unknown => new WebAssembly.Instance(compiled).exports;
 
 export const createEncoder = (): Encoder => new TextEncoder();
+export const createNarrowCopy = (): undefined => undefined;
 export const engineName = (): EngineName => 'wasm-simd';
 export const createReferenceKernel = (): ReferenceKernel => instantiate(reference) as ReferenceKernel;
