@@ -33,7 +33,7 @@ export function parquetWriter(columns: ColumnSpec[], target: Target): TableWrite
           TYPES[type].type === 'INT64'
             ? cells[index].map((cell) => (cell === null ? null : BigInt(cell)))
             : cells[index],
-        // The least and greatest text of a row group would rule out few, and finding them takes a third of the time.
+        // The least and greatest text of a row group would rule out few, and finding them is slow.
         statistics: type !== 'text',
         offsetIndex: false,
       }));
