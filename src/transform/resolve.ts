@@ -27,7 +27,7 @@ function climb(base: Scan, kept: number, { text, pathStart, pathEnd }: Scan): st
   let start = pathStart;
   let end = kept;
   for (let dots = dotsAt(text, start); dots && start + dots < pathEnd; dots = dotsAt(text, start)) {
-    if (dots === 2) end = Math.max(base.text.lastIndexOf('/', end - 2), base.pathStart) + 1;
+    if (dots === 2 && end > base.pathStart + 1) end = base.text.lastIndexOf('/', end - 2) + 1;
     start += dots + 1;
   }
   return start > pathStart && !text.includes('/.', start - 1) && base.text.slice(0, end) + text.slice(start);

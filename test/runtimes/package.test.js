@@ -39,7 +39,8 @@ test('a git URL gives a library and a command', async () => {
     `git+file://${repository}`,
   ]);
   expect(await output(join(prefix, 'bin/uriscan'), ['cut', '-d', 'http://a/'])).toBe('a\n');
-});
+  // Each of the two installs fetches the build's tools, and builds.
+}, 1_200_000);
 
 test('publint', async () => {
   expect(await output(binaries.script('publint'), ['--strict', tarball])).toContain('All good');

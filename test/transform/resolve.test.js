@@ -77,3 +77,9 @@ test("a base's last segment is found at any length, and no slash outside its pat
     }
   }
 });
+
+test('climbing past the root does not search the host again for each step', () => {
+  // That would take a million times a million steps, and so never end.
+  const origin = `http://${'a'.repeat(1e6)}/`;
+  expect(resolveUri(`${origin}b/c`, `${'../'.repeat(1e6)}x`) === `${origin}x`).toBe(true);
+});
