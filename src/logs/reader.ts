@@ -2,6 +2,7 @@
 import { concatenate } from '../bulk/chunks.js';
 import { LineBuffer } from '../bulk/line-buffer.js';
 import type { Rows } from '../bulk/rows.js';
+import { decode } from '../scanner/utf8.js';
 import { Utf8Decoder } from './decoder.js';
 import { DocumentReader, documentLayoutOf, documentReading } from './document-reader.js';
 import type { DocumentLayout, Reading } from './layout.js';
@@ -9,6 +10,8 @@ import { LinesReader } from './lines-reader.js';
 import { givenFormat, type ReadOptions } from './options.js';
 import type { RecordReader } from './record-reader.js';
 import type { FieldSet } from './sources.js';
+
+const OPENS_ARRAY = /^\ufeff?\[[\r\n]/;
 
 /** Each batch that it yields is good only until the next. It copies what it holds, so a chunk may be reused. */
 export class LogReader {
@@ -27,7 +30,9 @@ export class LogReader {
     this.#decoder = new Utf8Decoder(options.encoding, options.notice);
     this.#buffer = new LineBuffer(options.needsLines);
     const { format, logFormat } = this.#options;
-    const mayBeDocument = logFormat === undefined && ['json', 'har', 'sitemap', undefined].includes(format);
+    const isJsonlByName = format === 'jsonl' && options.format === undefined;
+    const mayBeDocument =
+      isJsonlByName || (logFormat === undefined && ['json', 'har', 'sitemap', undefined].includes(format));
     if (reading) this.#decoder.expectUtf8();
     if (reading || !mayBeDocument) this.#lines = new LinesReader(this.#options, reading);
   }
@@ -93,7 +98,10 @@ export class LogReader {
   /** Returns all that has come so far. */
   #chooseReader(chunk: Uint8Array, isLast: boolean): Uint8Array {
     const head = this.#head.length > 0 ? concatenate([this.#head, chunk]) : chunk;
-    this.#layout ??= documentLayoutOf(head, this.#options.format, isLast);
+    const { format } = this.#options;
+    // A file's name may say JSON lines where it holds one array. No such line is a bracket alone.
+    const isLines = format === 'jsonl' && head.length > 0 && !OPENS_ARRAY.test(decode(head.subarray(0, 16)));
+    this.#layout ??= isLines ? null : documentLayoutOf(head, format === 'jsonl' ? undefined : format, isLast);
     const reading = this.#layout && documentReading(this.#layout, head, isLast);
     if (reading === null) this.#lines = new LinesReader(this.#options);
     else if (reading) this.#document = new DocumentReader(reading, this.#options);

@@ -128,3 +128,18 @@ describe('what the first release stored', () => {
     );
   });
 });
+
+test('bytes with a point between the thousands are reported, and not added up as a fraction', async () => {
+  const files = { 'a.csv': 'url;bytes\n/a;203.023\n/a;12.0\n' };
+  expect(await shell('uriscan count --by path --sum bytes a.csv', { files })).toMatchObject({
+    stdout: '12\t/a\n',
+    stderr: expect.stringContaining('a.csv:2: the bytes "203.023" cannot be read as a whole number'),
+    code: 1,
+  });
+});
+
+test('a file that is named as JSON lines may hold one array, or an array on each line', async () => {
+  const files = { 'a.jsonl': JSON.stringify([{ url: '/a' }, { url: '/b' }], null, 2), 'b.jsonl': '["/a"]\n["/b"]\n' };
+  for (const flags of ['-i a.jsonl', '--field 0 -i b.jsonl'])
+    expect(await shell(`uriscan cut -p ${flags}`, { files })).toMatchObject({ stdout: '/a\n/b\n', stderr: '' });
+});

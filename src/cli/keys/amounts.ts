@@ -47,7 +47,7 @@ export function emptyAmounts(length: number): Amounts {
 /** A time is its milliseconds. `onBad` hears of each value that cannot be read. */
 export function amountsOf(
   { bytes, spans }: Column,
-  isTime: boolean,
+  kind: 'time' | 'number' | 'whole number',
   onBad: (row: number, text: string) => void,
 ): Amounts {
   const amounts = emptyAmounts(spans.length / 2);
@@ -55,8 +55,9 @@ export function amountsOf(
     const start = spans[2 * row];
     const end = spans[2 * row + 1];
     if (start < 0 || start === end) continue;
-    if (isTime) amounts.wholes[row] = readTime(bytes, start, end);
+    if (kind === 'time') amounts.wholes[row] = readTime(bytes, start, end);
     else readAmount(bytes, start, end, amounts, row);
+    if (kind === 'whole number' && amounts.billionths[row] > 0) amounts.wholes[row] = Number.NaN;
     if (Number.isNaN(amounts.wholes[row])) onBad(row, decodeSpan(bytes, start, Math.min(end, start + 80)));
   }
   return amounts;

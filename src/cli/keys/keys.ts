@@ -42,13 +42,11 @@ function component(name: RowComponent): (rows: Rows) => Column {
 function amountReader(name: string, read: Reader, isTime: boolean): Key['amounts'] {
   let last: [Rows, Amounts] | undefined;
   return (rows, source) => {
+    // A spreadsheet may write 203023 bytes as 203.023, which must not pass for a fraction.
+    const kind = isTime ? 'time' : name === 'bytes' ? 'whole number' : 'number';
     const report = (row: number, text: string): void =>
-      source.reportRow(
-        'failed',
-        rows.line(row),
-        () => `the ${name} "${text}" cannot be read as a ${isTime ? 'time' : 'number'}`,
-      );
-    if (last?.[0] !== rows) last = [rows, amountsOf(read(rows, source), isTime, report)];
+      source.reportRow('failed', rows.line(row), () => `the ${name} "${text}" cannot be read as a ${kind}`);
+    if (last?.[0] !== rows) last = [rows, amountsOf(read(rows, source), kind, report)];
     return last[1];
   };
 }
