@@ -31,6 +31,27 @@ export function ratioTable(rows, subject = 'uriscan') {
   return markdown(['Work', 'Peer', subject, 'Peer takes', 'Ratio', 'Middle half'], rows.map(cells));
 }
 
+/** Reads one column of a section's table back from the page. */
+export function ratiosIn(page, section, column) {
+  const [, table] = new RegExp(`<!-- ${section} -->(.*?)<!-- end -->`, 's').exec(page);
+  const [header, , ...rows] = table
+    .trim()
+    .split('\n')
+    .map((line) =>
+      line
+        .split('|')
+        .slice(1)
+        .map((cell) => cell.trim()),
+    );
+  const index = header.findIndex((name) => name.startsWith(column));
+  // The figure has been rounded down already, and must not slip below itself when that is done again.
+  return rows.map((cells) => ({
+    work: cells[0],
+    peer: cells[1],
+    ratio: Number(/[\d.]+/.exec(cells[index])[0]) + 1e-9,
+  }));
+}
+
 /** `groups` pairs a heading with its rows. The scale is logarithmic, so that a bar to the left is a loss of equal size. */
 export function chart(groups) {
   const [parity, perDoubling, step] = [440, 46, 24];

@@ -9,7 +9,7 @@ import { loadCorpus } from './corpus.js';
 import { engineSuite } from './engines.js';
 import { bundleSizes, firstParse, linkedProject } from './footprint.js';
 import { commandSuite } from './processes.js';
-import { chart, markdown, ratioTable, times } from './report.js';
+import { chart, markdown, ratiosIn, ratioTable, times } from './report.js';
 import { distinctValues, longInputSuite, scaleSuite } from './scale.js';
 import { NODE } from './timing.js';
 
@@ -28,7 +28,6 @@ const rounds = Number(options.rounds);
 const scratch = linkedProject(mkdtempSync(join(tmpdir(), 'uriscan-bench-')));
 /** Whole processes take seconds each, so they get fewer rounds. */
 const processRounds = Math.ceil(rounds / 3);
-const charted = {};
 const nodeName = `Node ${execFileSync(NODE, ['-p', 'process.versions.node']).toString().trim()}`;
 
 function inNode(suite, bundle = 'default', node = NODE) {
@@ -39,15 +38,10 @@ function inNode(suite, bundle = 'default', node = NODE) {
   );
 }
 
-function forChart(name, rows) {
-  charted[name] = rows;
-  return rows;
-}
-
 async function otherRuntimes() {
   const chromium = await (await import('./in-chromium.js')).inChromium(corpus, rounds);
   const columns = {
-    [`Chromium ${chromium.version.split('.')[0]}`]: forChart('chromium', chromium.rows),
+    [`Chromium ${chromium.version.split('.')[0]}`]: chromium.rows,
     ...(NODE !== process.execPath && {
       [`Node ${process.versions.node}`]: inNode('mainSuite', 'default', process.execPath),
     }),
@@ -63,7 +57,10 @@ async function otherRuntimes() {
   );
 }
 
-function drawChart({ main, shapes, chromium, engines }) {
+/** Drawn from the page, so that the two agree whichever sections were last measured. */
+function drawChart(page) {
+  const [main, shapes, engines] = ['main', 'shapes', 'engines'].map((name) => ratiosIn(page, name, 'Ratio'));
+  const chromium = ratiosIn(page, 'runtimes', 'Chromium');
   const againstUrl = (rows) => rows.filter(({ peer }) => peer.includes('URL'));
   const fasterPeer = (row) => engines.every(({ work, ratio }) => work !== row.work || ratio >= row.ratio);
   return chart([
@@ -76,15 +73,15 @@ function drawChart({ main, shapes, chromium, engines }) {
 const SECTIONS = {
   machine: () =>
     `${nodeName} on ${availableParallelism()} cores of ${cpus()[0].model} (${process.platform} ${process.arch}), over ${corpus.source}: ${corpus.urls.length} references and ${corpus.pairs.length} pairs.`,
-  main: () => ratioTable(forChart('main', inNode('mainSuite'))),
+  main: () => ratioTable(inNode('mainSuite')),
   bounds: () => ratioTable(inNode('boundSuite'), 'No parser'),
   peers: () => ratioTable(inNode('peerSuite')),
   entries: () => ratioTable(inNode('entrySuite')),
   size: async () => markdown(['Bundle', 'Gzipped'], await bundleSizes(scratch)),
   start: () => ratioTable(firstParse(scratch, rounds)),
-  shapes: () => ratioTable(forChart('shapes', inNode('shapeSuite'))),
+  shapes: () => ratioTable(inNode('shapeSuite')),
   commands: () => ratioTable(commandSuite(corpus, scratch, processRounds)),
-  engines: () => ratioTable(forChart('engines', engineSuite(corpus, scratch, processRounds))),
+  engines: () => ratioTable(engineSuite(corpus, scratch, processRounds)),
   scale: () =>
     `${markdown(['Work', '200 MB', '2 GB'], scaleSuite(corpus, scratch))}\n\n\`count --top 2\` over ${distinctValues(scratch)}.`,
   long: () => markdown(['Work (and its size)', 'At that size', 'At ten times'], longInputSuite()),
@@ -105,7 +102,7 @@ try {
       readFileSync('docs/performance.md', 'utf8').replace(marked, () => `${text}\n`),
     );
   }
-  if (options.write && options.all) writeFileSync('docs/performance.svg', drawChart(charted));
+  if (options.write) writeFileSync('docs/performance.svg', drawChart(readFileSync('docs/performance.md', 'utf8')));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

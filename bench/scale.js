@@ -7,8 +7,10 @@ import { COMMAND, NODE, timed } from './timing.js';
 
 /** Seconds and peak resident MiB of a Node process. */
 function footprint(args, output) {
-  const report =
-    "import { isMainThread } from 'node:worker_threads'; if (isMainThread) process.on('exit', () => console.error('PEAK', process.resourceUsage().maxRSS));";
+  // On Linux, maxRSS starts at the size of the parent process, so the kernel's own figure is read where there is one.
+  const report = encodeURIComponent(`import { isMainThread } from 'node:worker_threads'; import fs from 'node:fs';
+    const own = () => fs.existsSync('/proc/self/status') && /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1];
+    if (isMainThread) process.on('exit', () => console.error('PEAK', own() || process.resourceUsage().maxRSS));`);
   const { nanoseconds, stderr } = timed([NODE, '--import', `data:text/javascript,${report}`, ...args], output);
   return `${(nanoseconds / 1e9).toFixed(1)} s, ${Math.round(/PEAK (\d+)/.exec(stderr)[1] / 1024)} MiB`;
 }

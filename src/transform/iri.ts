@@ -25,15 +25,13 @@ const LONGEST_ENCODED_WHOLE = 200;
 /** §3.1, for a valid IRI. */
 export function iriToUri({ text, flags, host, hostStart, hostEnd }: Scan, { idna }: ToUriOptions = {}): string {
   if (!(flags & NON_ASCII)) return text;
-  const escaped = (part: string): string => {
-    if (!/[^ -~]/.test(part)) return part;
-    // Of what a valid IRI may hold in ASCII, `encodeURI` changes only `%` and brackets.
-    const whole = !(flags & (ESCAPE | HOST_KIND)) && part.length <= LONGEST_ENCODED_WHOLE;
-    return whole ? encodeURI(part) : part.replace(/[^ -~]+/g, encodeURIComponent);
-  };
-  if (idna === false || !host || !/[^ -~]/.test(host)) return withinLimit(escaped(text));
-  const ascii = hostToAscii(host, typeof idna === 'function' ? idna : undefined);
-  return withinLimit(escaped(text.slice(0, hostStart)) + ascii + escaped(text.slice(hostEnd)));
+  if (idna !== false && host && /[^ -~]/.test(host)) {
+    text =
+      text.slice(0, hostStart) + hostToAscii(host, typeof idna === 'function' ? idna : undefined) + text.slice(hostEnd);
+  }
+  // Of what a valid IRI may hold in ASCII, `encodeURI` changes only `%` and brackets.
+  const whole = !(flags & (ESCAPE | HOST_KIND)) && text.length <= LONGEST_ENCODED_WHOLE;
+  return withinLimit(whole ? encodeURI(text) : text.replace(/[^ -~]+/g, encodeURIComponent));
 }
 
 /** The grammar allows U+061C and the isolates, which are newer than RFC 3987, but they reorder text all the same. */

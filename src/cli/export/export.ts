@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { EXIT_TROUBLE, Failure } from '../failure.js';
 import type { InputOptions } from '../input/options.js';
 import { filesOf } from '../input/paths.js';
@@ -26,7 +27,7 @@ const FORM_OF_ENDING: Record<string, Form> = {
 };
 
 /** Rows gather until there are this many, or this many bytes of them, which bounds the memory. */
-const GROUP_ROWS = 1 << 15;
+const GROUP_ROWS = 1 << 14;
 const GROUP_BYTES = 1 << 23;
 
 function formOf({ to, output }: ExportOptions): Form {
@@ -47,6 +48,9 @@ async function writeRows(options: ExportOptions): Promise<void> {
   const isBinary = form === 'parquet' || form === 'arrow';
   if (isBinary && (options.to ?? '-') === '-' && isTerminal(STDOUT))
     throw new Failure(`${form} is binary, and standard output is a terminal: give --to FILE`);
+  // Left to itself, V8 lets both its heaps grow to many times the one row group that is in use.
+  setFlagsFromString('--semi-space-growth-factor=1');
+  setFlagsFromString('--heap-growing-percent=30');
   const keys = new KeySet(options.route);
   const columns = await columnsOf(options.columns, keys, options);
   const input = filesOf(options.input);
