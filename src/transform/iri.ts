@@ -28,6 +28,7 @@ export function iriToUri({ text, flags, host, hostStart, hostEnd }: Scan, { idna
   if (idna !== false && host && /[^ -~]/.test(host)) {
     text =
       text.slice(0, hostStart) + hostToAscii(host, typeof idna === 'function' ? idna : undefined) + text.slice(hostEnd);
+    if (!/[^ -~]/.test(text)) return withinLimit(text);
   }
   // Of what a valid IRI may hold in ASCII, `encodeURI` changes only `%` and brackets.
   const whole = !(flags & (ESCAPE | HOST_KIND)) && text.length <= LONGEST_ENCODED_WHOLE;
