@@ -163,6 +163,11 @@ describe.skipIf(!HAS_TERMINAL)('on a terminal', () => {
     expect(screen.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
   });
 
+  test('a small file shows no progress bar, however late it is read', async () => {
+    const command = '{ sleep 2; echo /a; } | uriscan cut -p -i - f';
+    expect(await screenOf(command, { files: { f: '/b\n' } })).toBe('/a\n/b\n');
+  });
+
   test('a long read shows a progress bar, and takes it away', async () => {
     const files = { f: '/a\n'.repeat(500_000) };
     const command = 'uriscan cut -U -i f | { sleep 2; wc -l; }';

@@ -30,9 +30,11 @@ export function clearProgress(): void {
 }
 
 export function showProgress(done: number, total: number): void {
-  if (!isTerminal(STDERR) || process.env.TERM === 'dumb' || performance.now() < nextDraw) return;
+  // A file that is finished has no bar. It would stay on the screen under whatever runs next, such as a prompt.
+  if (done >= total) clearProgress();
+  if (done >= total || !isTerminal(STDERR) || process.env.TERM === 'dumb' || performance.now() < nextDraw) return;
   nextDraw = performance.now() + REDRAW_MS;
-  const share = Math.min(done / total, 1);
+  const share = done / total;
   const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
   process.stderr.write(`\r${bar} ${Math.floor(share * 100)}%\x1b[K`);
   barShown = true;
