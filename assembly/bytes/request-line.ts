@@ -38,6 +38,8 @@ export function targetEnd(afterMethod: i32, end: i32, cutOff: bool): i32 {
   }
   const length = end - space - 1;
   if (length > 4) return inline.always(isProtocol(space + 1)) ? space : end;
+  // A load balancer writes a dash for a protocol that it did not get.
+  if (length === 1 && byteAt(end - 1) === HYPHEN && space > afterMethod) return space;
   if (!cutOff || space === afterMethod) return end;
   for (let index = 0; index < length; index++) {
     if (byteAt(space + 1 + index) !== ((WORD_HTTP >> (index * 8)) & 0xff)) return end;

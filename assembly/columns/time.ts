@@ -3,6 +3,7 @@
 //   2026-05-04T10:00:01.120+02:00    2026/05/04 10:00:01    2026-05-04         ISO 8601, and its like
 //   04/May/2026:10:00:01 +0000       Mon, 04 May 2026 10:00:01 GMT              Apache and nginx; HTTP
 //   Mon May  4 10:00:01 2026         1777888801.120    1777888801120000         ctime; Unix time in s, ms, µs or ns
+//   20260504100001                                                              web archives
 import { byteAt, fourBytes } from '../bytes/memory';
 import { isSameText, sameLength } from '../bytes/search';
 import { COLON, COMMA, DOT, HYPHEN, PLUS, SLASH, SPACE, ZERO } from '../shared/ascii';
@@ -179,8 +180,20 @@ function monthFirst(): f64 {
   return dateOf(digits(4, 4), month, day) + time;
 }
 
+function withoutSeparators(): f64 {
+  const year = digits(4, 4);
+  const month = digits(2, 2) - 1;
+  const date = dateOf(year, month, digits(2, 2));
+  const hour = digits(2, 2);
+  const minute = digits(2, 2);
+  const second = digits(2, 2);
+  expect(hour < 24 && minute < 60 && second <= 60);
+  return date + ((hour * 60 + minute) * 60 + second) * 1000;
+}
+
 /** Seconds have had ten digits since 2001, and each finer unit has three more. */
 function unixTime(count: i32): f64 {
+  if (count === 14) return withoutSeparators();
   isLocal = false;
   const end = cursor + count;
   const whole = <f64>digits(0, min(count, 10) - 5) * 100_000 + digits(0, 5);

@@ -2,6 +2,7 @@
 //
 // A quote opens a cell only at the cell's start, and closes it only before a delimiter or a line end. Any other quote
 // is text, as in `12" pot`. So quotes cannot be paired by a prefix XOR, and each cell's end is searched for instead.
+
 import { byteAt } from '../bytes/memory';
 import { isBlank } from '../bytes/padding';
 import { countLineEnds, maskOf, nextByte, nextEither, nextFar } from '../bytes/search';
@@ -9,17 +10,19 @@ import { CR, LF, QUOTE, SPACE, TAB } from '../shared/ascii';
 import {
   CELLS_SPAN_LINES,
   ESCAPES_DOUBLED_QUOTE,
+  IS_TEXT,
   MOST_RECORD_LINES,
   NO_SLOT,
-  PLAN_BODY,
+  PLAN_CELL_ESCAPES,
+  PLAN_CELLS,
   PLAN_COLUMNS,
   PLAN_DELIMITER,
-  PLAN_ESCAPES,
   PLAN_TRAITS,
   PLAN_WIDTH,
   PREFERS_TABS,
   QUOTES_CELLS,
 } from '../shared/plan';
+import { notePair, pairs } from './pairs';
 import { planWord, setSlot } from './workspace';
 
 /** What `locateCells` gives in place of the record's end. */
@@ -89,8 +92,8 @@ let passed = 0;
 function locateBareCells(index: i32, lineEnd: i32, delimiter: i32): i32 {
   const width = planWord(PLAN_WIDTH);
   const columns = width > 0 ? min(planWord(PLAN_COLUMNS), width) : planWord(PLAN_COLUMNS);
-  const slotOfColumn = planWord(PLAN_BODY);
-  const escapes = planWord(PLAN_ESCAPES);
+  const slotOfColumn = planWord(PLAN_CELLS);
+  const escapes = planWord(PLAN_CELL_ESCAPES);
   let block = index - 64;
   let delimiters: u64 = 0;
   let column = 0;
@@ -128,7 +131,7 @@ function passCells(index: i32, lineEnd: i32, delimiter: i32): i32 {
 export function locateCells(index: i32, lineEnd: i32, limit: i32, isLast: bool): i32 {
   const traits = planWord(PLAN_TRAITS);
   const columns = planWord(PLAN_COLUMNS);
-  const slotOfColumn = planWord(PLAN_BODY);
+  const slotOfColumn = planWord(PLAN_CELLS);
   const hasTabs = (traits & PREFERS_TABS) !== 0 && inline.always(nextFar(index, lineEnd, TAB)) < lineEnd;
   const delimiter = hasTabs ? TAB : planWord(PLAN_DELIMITER);
   const width = planWord(PLAN_WIDTH);
@@ -138,7 +141,7 @@ export function locateCells(index: i32, lineEnd: i32, limit: i32, isLast: bool):
   for (let column = passed; index <= lineEnd; column++) {
     // Past the last column that is wanted, it matters only where a table's record ends, and whether it is too wide.
     if (column >= columns)
-      if (filled > 0) {
+      if (filled > 0 && !pairs) {
         if (!(traits & CELLS_SPAN_LINES)) break;
         if (ASC_FEATURE_SIMD && delimiter !== SPACE) {
           const start = inline.always(passCells(index, lineEnd, delimiter));
@@ -151,7 +154,7 @@ export function locateCells(index: i32, lineEnd: i32, limit: i32, isLast: bool):
     if (byteAt(index) <= SPACE) index = skipCellPadding(index, lineEnd, delimiter);
     let start = index;
     let end = -1;
-    let escapes = planWord(PLAN_ESCAPES);
+    let escapes = planWord(PLAN_CELL_ESCAPES);
     if (byteAt(index) === QUOTE && index < lineEnd && traits & QUOTES_CELLS) {
       let close = inline.always(loneQuote(index, lineEnd));
       if (close === lineEnd) {
@@ -170,6 +173,7 @@ export function locateCells(index: i32, lineEnd: i32, limit: i32, isLast: bool):
     index = inline.always(nextByte(index, lineEnd, delimiter));
     if (end < 0) end = index;
     if (end > start) filled = column + 1;
+    if (pairs) notePair(IS_TEXT, 0, start, start, start, end, escapes);
     if (column < columns) {
       const slot = planWord(slotOfColumn + column);
       if (slot !== NO_SLOT) setSlot(slot, start, end, escapes);

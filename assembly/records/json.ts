@@ -1,5 +1,6 @@
 // Locates keys in a JSON record. It walks the colons and brackets that are outside strings, and looks at a value only
 // if its key is wanted. So it checks that quotes and brackets balance, and no more: a NaN elsewhere does no harm.
+
 import { byteAt, byteBefore, fourBytes, setWord, word } from '../bytes/memory';
 import { nextUnescapedQuote } from '../bytes/search';
 import {
@@ -20,6 +21,9 @@ import {
   EDGE_SLOT,
   EDGE_WORDS,
   ESCAPES_JSON,
+  IS_ARRAY,
+  IS_OBJECT,
+  IS_TEXT,
   NAMED_ELEMENT,
   NO_SLOT,
   NODE_WORDS,
@@ -29,9 +33,11 @@ import {
 } from '../shared/plan';
 import { backslashMask, escapers, insideQuotes, maskBlock, quoteMask, structureMask } from './json-masks';
 import { edgeOf, edgesEnd, mayHaveKey } from './keys';
+import { notePair, pairs } from './pairs';
 import { copyUnescaped } from './unescape';
 import {
   clearSlot,
+  hasTextInAnyCase,
   KEY_ROOM,
   KEY_SCRATCH,
   NOT_STRING,
@@ -41,7 +47,6 @@ import {
   slotEnd,
   slotForm,
   slotStart,
-  textStart,
 } from './workspace';
 
 /** What a walk gives in place of the record's end. */
@@ -95,13 +100,7 @@ function fillSlot(slot: i32, start: i32, end: i32): void {
 }
 
 function isNamed(key: i32): bool {
-  const start = slotStart(SLOT_NAME);
-  const length = planWord(key);
-  if (slotEnd(SLOT_NAME) - start !== length) return false;
-  for (let offset = 0; offset < length; offset++) {
-    if ((byteAt(start + offset) ^ byteAt(textStart(key) + offset)) & ~LOWER_CASE_BIT) return false;
-  }
-  return true;
+  return slotEnd(SLOT_NAME) - slotStart(SLOT_NAME) === planWord(key) && hasTextInAnyCase(slotStart(SLOT_NAME), key);
 }
 
 function takeElement(edge: i32, position: i32, start: i32, end: i32): void {
@@ -146,6 +145,15 @@ function edgeOfEscaped(node: i32, start: i32, end: i32): i32 {
   return edgeOf(node, KEY_SCRATCH, copyUnescaped(start, end, KEY_SCRATCH, ESCAPES_JSON));
 }
 
+function listValue(depth: i32, key: i32, keyEnd: i32, start: i32, end: i32): void {
+  const kind = byteAt(start) === OPEN_BRACE ? IS_OBJECT : byteAt(start) === OPEN_BRACKET ? IS_ARRAY : IS_TEXT;
+  if (kind === IS_ARRAY) start = skipSpace(start + 1, end);
+  const isString = start < end && byteAt(start) === QUOTE;
+  const isScalar = kind === IS_TEXT && fourBytes(start) !== WORD_NULL;
+  const stop = isString ? nextUnescapedQuote(start + 1, end) : isScalar ? scalarEnd(start, end) : start;
+  notePair(kind, depth, key, keyEnd, start + i32(isString), stop, ESCAPES_JSON);
+}
+
 /** Walks the object or array that opens at `start`, and looks for the keys of `root`. Returns where it ends. */
 function walk(start: i32, end: i32, root: i32): i32 {
   const floor = height;
@@ -178,12 +186,16 @@ function walk(start: i32, end: i32, root: i32): i32 {
       if (index >= end) break;
       const byte = byteAt(index);
       if (byte === COLON) {
-        if (depth !== nodeDepth) continue;
+        if (depth !== nodeDepth) if (!pairs) continue;
         const before = (marks - 1) & ~marks;
         const keyStart = (openings & before) !== 0 ? block + 64 - <i32>clz(openings & before) : lastOpening;
         let keyEnd = index;
         while (byteBefore(keyEnd) <= SPACE) keyEnd--;
         keyEnd--;
+        if (pairs) {
+          listValue(depth, keyStart, max(keyEnd, keyStart), skipSpace(index + 1, end), end);
+          continue;
+        }
         const backslash = (backslashes & before) !== 0 ? block + 64 - <i32>clz(backslashes & before) : lastBackslash;
         let edge = 0;
         if (backslash > keyStart) edge = edgeOfEscaped(node, keyStart, max(keyEnd, keyStart));

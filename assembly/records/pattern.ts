@@ -3,9 +3,11 @@
 //
 // Trick: a step at a time, and not a line at a time. The loop over a batch's lines then has the step's kind and its
 // literal in registers, and the lines do not wait for each other, so the processor works on several at once.
+
 import { take } from '../batch/scratch';
 import { rowAddress } from '../batch/selection';
 import { byteAt, byteBefore, copy, eightBytes, setWord, twoBytes, word } from '../bytes/memory';
+import { isProtocol, methodEnd } from '../bytes/request-line';
 import { nextEither, nextFar, nextNear } from '../bytes/search';
 import { BACKSLASH, COLON, COMMA, QUOTE, SPACE } from '../shared/ascii';
 import { within } from '../shared/characters';
@@ -18,6 +20,9 @@ import {
   PATTERN_STEPS,
   PATTERN_WORDS,
   SLOT_NAME,
+  STEP_BARE_REQUEST,
+  STEP_BEFORE_PROTOCOL,
+  STEP_EITHER,
   STEP_INNER,
   STEP_KIND,
   STEP_LITERAL,
@@ -25,13 +30,25 @@ import {
   STEP_NEAR_STATUS,
   STEP_NOTHING,
   STEP_NUMBER,
+  STEP_PADDED_WORD,
   STEP_QUOTED,
   STEP_SLOT,
+  STEP_SPACES,
   STEP_TEXT,
   STEP_WORD,
   STEP_WORDS,
 } from '../shared/plan';
-import { firstByte, NO_MATCH, numberEnd, quotedEnd, rareVariableEnd, textEnd, variableStart, wordEnd } from './steps';
+import {
+  firstByte,
+  NO_MATCH,
+  numberEnd,
+  quotedEnd,
+  rareVariableEnd,
+  textEnd,
+  upperCaseEnd,
+  variableStart,
+  wordEnd,
+} from './steps';
 import { CUT_OFF, fillSlotAt, hasText, planWord, slotColumn, slotIn, textStart } from './workspace';
 
 /** Until a row has its reference, this word says where its text would start if it had no prefix. */
@@ -58,6 +75,12 @@ let goesOn = false;
 function takeStep(step: i32, index: i32, end: i32, escapes: i32, slot: i32): i32 {
   const kind = planWord(step + STEP_KIND);
   const literal = planWord(step + STEP_LITERAL);
+  if (kind === STEP_EITHER && index < end && byteAt(index) === QUOTE) {
+    const close = quotedEnd(index + 1, end, literal, escapes);
+    fillSlotAt(slot, index + 1, close, escapes);
+    goesOn = close < end && hasText(close + 1, end, literal);
+    return goesOn ? close + 1 + planWord(literal) : close;
+  }
   let stop = index;
   if (kind === STEP_WORD) stop = inline.always(wordEnd(index, end, literal));
   else if (kind === STEP_TEXT) stop = inline.always(textEnd(index, end, literal, planWord(step + STEP_INNER)));
@@ -108,6 +131,7 @@ export function locatePrefix(pattern: i32, row: i32, index: i32, end: i32): i32 
  * place that the functions of steps.ts look at. Where they might look further, it is `end`, which confirms nothing.
  */
 function usualEnd(kind: i32, index: i32, end: i32, first: i32, inner: i32): i32 {
+  if (kind === STEP_NOTHING) return index;
   if (kind === STEP_NUMBER) {
     const stop = inline.always(numberEnd(index, end));
     return stop > index ? stop : end;
@@ -115,6 +139,22 @@ function usualEnd(kind: i32, index: i32, end: i32, first: i32, inner: i32): i32 
   if (kind === STEP_WORD) {
     const stop = inline.always(nextNear(index, end, first, SPACE));
     return byteBefore(stop) === COMMA || byteBefore(stop) === COLON || byteAt(stop + 1) === COLON ? end : stop;
+  }
+  if (kind === STEP_METHOD) {
+    const stop = inline.always(upperCaseEnd(index));
+    return stop > index ? stop : end;
+  }
+  if (kind === STEP_SPACES) return inline.always(variableStart(STEP_PADDED_WORD, index, end));
+  if (kind === STEP_BEFORE_PROTOCOL) {
+    const space = inline.always(nextFar(index, end, SPACE));
+    return inline.always(isProtocol(space + 1)) ? space : end;
+  }
+  if (kind === STEP_BARE_REQUEST) {
+    const method = inline.always(methodEnd(index, end));
+    const space = method < 0 ? end : inline.always(nextFar(method + 1, end, SPACE));
+    return space < end && inline.always(isProtocol(space + 1))
+      ? inline.always(nextNear(space + 1, end, first, first))
+      : end;
   }
   if (kind === STEP_QUOTED) {
     const stop = inline.always(nextEither(index, end, QUOTE, BACKSLASH));
@@ -133,7 +173,7 @@ function stepAll(kind: i32, step: i32, lines: i32, last: i32, odd: i32, escapes:
   const literal = planWord(step + STEP_LITERAL);
   const length = planWord(literal);
   const bytes = eightBytes(textStart(literal));
-  const mask = <u64>-1 >> (64 - 8 * length);
+  const mask = length ? <u64>-1 >> (64 - 8 * length) : 0;
   const inner = planWord(step + STEP_INNER);
   const column = columnOf(step);
   let kept = lines;
@@ -169,7 +209,11 @@ function stepAllOfKind(step: i32, lines: i32, last: i32, odd: i32, escapes: i32)
     if (kind === STEP_TEXT) return inline.always(stepAll(STEP_TEXT, step, lines, last, odd, escapes));
     if (kind === STEP_QUOTED) return inline.always(stepAll(STEP_QUOTED, step, lines, last, odd, escapes));
     if (kind === STEP_NUMBER) return inline.always(stepAll(STEP_NUMBER, step, lines, last, odd, escapes));
+    if (kind === STEP_METHOD || kind === STEP_BARE_REQUEST || kind === STEP_BEFORE_PROTOCOL)
+      return stepAll(kind, step, lines, last, odd, escapes);
   }
+  if (kind === STEP_NOTHING || kind === STEP_SPACES)
+    if (planWord(planWord(step + STEP_LITERAL)) <= 8) return stepAll(kind, step, lines, last, odd, escapes);
   oddEnd = odd + last - lines;
   copy(lines - INPUT, last - INPUT, odd - INPUT);
   return lines;

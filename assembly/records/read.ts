@@ -1,4 +1,5 @@
 // Reads a batch of a log's records by a plan, which assembly/shared/plan.ts describes.
+
 import { rewind } from '../batch/scratch';
 import { rowAddress, selectAll } from '../batch/selection';
 import { byteAt, setByte, setWord, twoBytes } from '../bytes/memory';
@@ -14,10 +15,12 @@ import {
   OUT_DIRECTIVE_END,
   OUT_DIRECTIVE_START,
   OUT_LINES,
+  OUT_PAIRS,
   OUT_STOP,
   OUT_WIDE_LINE,
   OUTCOME,
   PLAN_BODY,
+  PLAN_ENVELOPE,
   PLAN_ESCAPES,
   PLAN_LOCATOR,
   PLAN_TRAITS,
@@ -27,6 +30,7 @@ import {
   STOP_DIRECTIVE,
   STOP_END,
   STOP_FULL,
+  STOP_HEADER,
   STOP_MARKUP,
   STOP_UNFINISHED,
 } from '../shared/plan';
@@ -37,13 +41,16 @@ import {
   bodyStart,
   DIRECTIVE,
   GOES_ON,
+  HEADER,
   LOCATED,
   locateLine,
+  locateMessage,
   messageStart,
   NO_ROW,
   prepareLines,
   recordEnd,
 } from './line';
+import { dropPairs, pairs, preparePairs } from './pairs';
 import { locatePatterns } from './pattern';
 import { detailAddress, findReferences } from './rows';
 import { clearSlots, LINE_ENDS, placeSlots, planWord, STRETCH_BYTES, source, useSlotsOf } from './workspace';
@@ -74,8 +81,10 @@ function readListed(list: i32, last: i32, limit: i32, isLast: bool): i32 {
     useSlotsOf(rowCount);
     const outcome = inline.always(locateLine(rowCount, next, lineEnd, limit, isLast));
     if (outcome === GOES_ON) return STOP_UNFINISHED;
+    if (outcome === HEADER) return STOP_HEADER;
     if (outcome === NO_ROW) {
       clearSlots(rowCount, 1);
+      if (pairs) dropPairs();
     } else if (outcome !== DIRECTIVE) {
       inline.always(addRow(next, recordEnd, messageStart, outcome));
       if (filledCells > planWord(PLAN_WIDTH))
@@ -90,7 +99,6 @@ function readListed(list: i32, last: i32, limit: i32, isLast: bool): i32 {
 }
 
 function readLines(limit: i32, isLast: bool, most: i32): i32 {
-  prepareLines(limit - source);
   while (next < limit) {
     if (rowCount === most) return STOP_FULL;
     const stretchEnd = min(next + STRETCH_BYTES, limit);
@@ -129,11 +137,16 @@ function readDocument(limit: i32, isLast: bool, most: i32): i32 {
     if (rowCount === most) return STOP_FULL;
     useSlotsOf(rowCount);
     clearSlots(rowCount, 1);
-    const body = planWord(PLAN_BODY);
+    const body = planWord(PLAN_ENVELOPE) || planWord(PLAN_BODY);
     const end = isXml ? locateXml(start, limit, body) : locateJson(start, limit, body);
     if (end === MISMATCHED) return STOP_MARKUP;
     if (end < 0 && !isLast) return STOP_UNFINISHED;
-    addRow(start, end < 0 ? limit : end, -1, end < 0 ? BROKEN : 0);
+    if (end < 0 || !planWord(PLAN_ENVELOPE)) {
+      addRow(start, end < 0 ? limit : end, -1, end < 0 ? BROKEN : 0);
+    } else {
+      const outcome = locateMessage(rowCount);
+      addRow(start, end, messageStart, outcome);
+    }
     moveTo(end < 0 ? limit : end);
   }
 }
@@ -142,7 +155,7 @@ function readDocument(limit: i32, isLast: bool, most: i32): i32 {
  * Reads the source from the offset `from` to `length`, which for a log of lines must end with a whole one. It selects
  * all the rows, and leaves the rest of its answer at OUTCOME.
  */
-export function read(from: i32, length: i32, isLast: bool): void {
+export function read(from: i32, length: i32, isLast: bool, firstIs: i32): void {
   const limit = source + length;
   setByte(limit, 0);
   next = source + from;
@@ -150,6 +163,8 @@ export function read(from: i32, length: i32, isLast: bool): void {
   wideLine = -1;
   rowCount = 0;
   rewind(0);
+  prepareLines(length, firstIs);
+  preparePairs();
   const most = placeSlots();
   const stop = planWord(PLAN_TRAITS) & DOCUMENT ? readDocument(limit, isLast, most) : readLines(limit, isLast, most);
   if (planWord(PLAN_LOCATOR) === LOCATE_PATTERN) locatePatterns(planWord(PLAN_BODY), rowCount, planWord(PLAN_ESCAPES));
@@ -160,5 +175,6 @@ export function read(from: i32, length: i32, isLast: bool): void {
   setWord(OUTCOME, OUT_LINES, line);
   setWord(OUTCOME, OUT_WIDE_LINE, wideLine);
   setWord(OUTCOME, OUT_DIRECTIVE_START, bodyStart);
-  setWord(OUTCOME, OUT_DIRECTIVE_END, bodyEnd);
+  setWord(OUTCOME, OUT_DIRECTIVE_END, stop === STOP_HEADER ? recordEnd : bodyEnd);
+  setWord(OUTCOME, OUT_PAIRS, pairs);
 }

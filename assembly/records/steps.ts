@@ -2,16 +2,20 @@
 import { byteAt, byteBefore, fourBytes, twoBytes } from '../bytes/memory';
 import { isProtocol, methodEnd, targetEnd } from '../bytes/request-line';
 import { digitsEnd, nextByte, nextEither, nextFar, nextNear } from '../bytes/search';
-import { BACKSLASH, COLON, COMMA, HYPHEN, PLUS, QUOTE, SLASH, SPACE, UNDERSCORE } from '../shared/ascii';
+import { BACKSLASH, COLON, COMMA, HYPHEN, OPEN_BRACE, PLUS, QUOTE, SLASH, SPACE, UNDERSCORE } from '../shared/ascii';
 import { isAlpha, isDigit, isUpperCase } from '../shared/characters';
 import {
   ESCAPES_BACKSLASH,
   ESCAPES_JSON,
   STEP_BARE_REQUEST,
+  STEP_BEFORE_BRACE,
   STEP_BEFORE_PATH,
+  STEP_BEFORE_PROTOCOL,
+  STEP_EITHER,
   STEP_METHOD,
   STEP_PADDED_WORD,
   STEP_SEEK_REQUEST,
+  STEP_SPACES,
 } from '../shared/plan';
 import { hasText, planWord, textStart } from './workspace';
 
@@ -73,15 +77,16 @@ export function numberEnd(index: i32, end: i32): i32 {
   return inline.always(digitsEnd(index + i32(byteAt(index) === HYPHEN || byteAt(index) === PLUS), end));
 }
 
-function upperCaseEnd(index: i32): i32 {
+export function upperCaseEnd(index: i32): i32 {
   while (isUpperCase(byteAt(index)) || byteAt(index) === HYPHEN || byteAt(index) === UNDERSCORE) index++;
   return index;
 }
 
-function bareRequestEnd(start: i32, end: i32, literal: i32): i32 {
-  let space = methodEnd(start, end) < 0 ? end : nextByte(start, end, SPACE);
-  while (space < end && !isProtocol(space + 1)) space = nextByte(space + 1, end, SPACE);
-  return textEnd(space < end ? space + 1 : start, end, literal, 0);
+/** The space before the next protocol, or `end`. */
+function beforeProtocol(index: i32, end: i32): i32 {
+  index = nextByte(index, end, SPACE);
+  while (index < end && !isProtocol(index + 1)) index = nextByte(index + 1, end, SPACE);
+  return index;
 }
 
 /** The quote that opens a request, or NO_MATCH. A request has a method, and then a path or else a protocol. */
@@ -103,8 +108,13 @@ export function variableStart(kind: i32, index: i32, end: i32): i32 {
 }
 
 export function rareVariableEnd(kind: i32, start: i32, end: i32, literal: i32): i32 {
-  if (kind === STEP_PADDED_WORD) return wordEnd(start, end, literal);
-  if (kind === STEP_BARE_REQUEST) return bareRequestEnd(start, end, literal);
+  if (kind === STEP_PADDED_WORD || kind === STEP_EITHER) return wordEnd(start, end, literal);
+  if (kind === STEP_BARE_REQUEST || kind === STEP_BEFORE_PROTOCOL) {
+    const space = kind === STEP_BARE_REQUEST && methodEnd(start, end) < 0 ? end : beforeProtocol(start, end);
+    return textEnd(space < end ? space + i32(kind === STEP_BARE_REQUEST) : start, end, literal, 0);
+  }
+  if (kind === STEP_SPACES) return variableStart(STEP_PADDED_WORD, start, end);
+  if (kind === STEP_BEFORE_BRACE) return nextByte(start, end, OPEN_BRACE);
   if (kind === STEP_BEFORE_PATH) return nextByte(start, end, SLASH);
   if (kind === STEP_SEEK_REQUEST) return requestQuote(start, end);
   if (kind === STEP_METHOD) return upperCaseEnd(start) > start ? min(upperCaseEnd(start), end) : NO_MATCH;

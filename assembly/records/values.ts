@@ -56,6 +56,7 @@ import {
 import { scanReference } from '../uri/reference';
 import { firstPathStop, markStops } from '../uri/stops';
 import { keepDuration } from './duration';
+import { beforeColour, ESC, MENDED, mend, pastColours } from './mending';
 import { copyUnescaped, hasEscapes } from './unescape';
 import {
   CUT_OFF,
@@ -87,6 +88,11 @@ function isAbsent(start: i32, end: i32, shape: i32): bool {
 function looksLikeRequest(start: i32, space: i32, end: i32): bool {
   if (space < start + 3 || !isUpperCase(byteAt(start)) || !isUpperCase(byteBefore(space))) return false;
   return targetEnd(space, end, false) < end || (byteAt(space + 1) === SLASH && nextByte(space + 1, end, SPACE) === end);
+}
+
+/** A program may quote a message where its requests stand. */
+function isSentence(space: i32, end: i32): bool {
+  return byteAt(space + 1) !== SLASH && !isUpperCase(byteBefore(space)) && targetEnd(space, end, false) === end;
 }
 
 function escapesOf(slot: i32, shape: i32): i32 {
@@ -195,8 +201,15 @@ export function fillValue(cell: i32, row: i32, slot: i32, second: i32, shape: i3
   }
   let mode = shape & TARGET ? AS_PATH : 0;
   if (shape & (REQUEST_LINE | MAYBE_REQUEST_LINE)) {
+    if (byteAt(start) === ESC) {
+      start = pastColours(start, end);
+      end = beforeColour(start, end);
+    }
     const space = isAlpha(byteAt(start)) ? inline.always(methodEnd(start, end)) : -1;
-    if (shape & REQUEST_LINE ? space >= 0 : space >= 0 && looksLikeRequest(start, space, end)) {
+    if (
+      space >= 0 &&
+      (shape & REQUEST_LINE ? !inline.always(isSentence(space, end)) : looksLikeRequest(start, space, end))
+    ) {
       mode = inline.always(isConnect(start, space)) ? AS_AUTHORITY : AS_PATH;
       end = shape & METHOD_OF ? space : inline.always(targetEnd(space, end, (form & CUT_OFF) !== 0));
       if (!(shape & METHOD_OF)) start = space + 1;
@@ -215,6 +228,7 @@ export function fillValue(cell: i32, row: i32, slot: i32, second: i32, shape: i3
   if (mode)
     mode = byteAt(word(cell, CELL_START)) === SLASH ? AS_PATH : rareTargetMode(cell, row, mode === AS_AUTHORITY);
   setWord(cell, CELL_MODE, mode);
+  if (shape & MENDED) mend(cell, shape);
   if (shape & ADDRESS) keepAddress(cell, shape);
   if (shape & HOST_NAME) keepHostName(cell, shape);
   if (shape & DURATION) keepDuration(cell, shape);

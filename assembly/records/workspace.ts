@@ -1,7 +1,9 @@
 // The memory of the reader of records. Its first part has fixed addresses, which assembly/shared/plan.ts begins:
 //
 //   INPUT plan | rows | details | selected | found | stack | key | line ends | slots | heap: source, scratch and tallies …
-import { eightBytes } from '../bytes/memory';
+
+import { byteAt, eightBytes } from '../bytes/memory';
+import { LOWER_CASE_BIT } from '../shared/ascii';
 import { INPUT } from '../shared/layout';
 import { FOUND, MOST_KEY_DEPTH, MOST_RECORDS, PLAN_SLOTS, SLOT_MESSAGE } from '../shared/plan';
 import { claim } from '../tally/heap';
@@ -69,6 +71,10 @@ export function useSlotsOf(row: i32): void {
   slots = SLOTS + (row << SLOT_SHIFT);
 }
 
+export function rowInHand(): i32 {
+  return (slots - SLOTS) >> SLOT_SHIFT;
+}
+
 export function slotColumn(slot: i32): i32 {
   return SLOTS + slot * slotBytes;
 }
@@ -104,6 +110,13 @@ export function hasText(index: i32, end: i32, text: i32): bool {
   let offset = 0;
   for (; length - offset >= 8; offset += 8) if (eightBytes(index + offset) !== eightBytes(start + offset)) return false;
   return ((eightBytes(index + offset) ^ eightBytes(start + offset)) << 8) << (56 - 8 * (length - offset)) === 0;
+}
+
+export function hasTextInAnyCase(index: i32, text: i32): bool {
+  for (let offset = 0; offset < planWord(text); offset++) {
+    if ((byteAt(index + offset) ^ byteAt(textStart(text) + offset)) & ~LOWER_CASE_BIT) return false;
+  }
+  return true;
 }
 
 export function setSlot(slot: i32, start: i32, end: i32, form: i32): void {

@@ -10,15 +10,16 @@ export const PLAN_WORDS = 1 << 15;
 
 // The first words of a plan.
 export const PLAN_LOCATOR = 0;
-/** A link to a pattern, a node of keys, or the slot of each column. */
+/** A link to a pattern, or to a node of keys. */
 export const PLAN_BODY = 1;
 export const PLAN_PREFIX = 2;
+/** The same for the record that holds the line, or 0 if none does. */
 export const PLAN_ENVELOPE = 3;
 export const PLAN_INNER_PREFIX = 4;
 export const PLAN_ESCAPES = 5;
 export const PLAN_TRAITS = 6;
 export const PLAN_DELIMITER = 7;
-/** How many columns PLAN_BODY lists, and how many the header has. */
+/** How many columns PLAN_CELLS lists, and how many the header has. */
 export const PLAN_COLUMNS = 8;
 export const PLAN_WIDTH = 9;
 /** A link to the header's text. */
@@ -30,13 +31,21 @@ export const PLAN_REFERENCE = 13;
 export const PLAN_METHOD = 14;
 /** A link to the units of time. */
 export const PLAN_UNITS = 15;
-export const PLAN_FIELDS = 16;
+export const PLAN_ENVELOPE_LOCATOR = 16;
+/** A link to the slot of each column, of the log's table or of its envelope's; and the escapes of a bare cell. */
+export const PLAN_CELLS = 17;
+export const PLAN_CELL_ESCAPES = 18;
+/** A link to the name of the column that a table is read for, in lower case; and its slot. Another header has it too. */
+export const PLAN_HEADING = 19;
+export const PLAN_HEADING_SLOT = 20;
+export const PLAN_FIELDS = 21;
 
 export const LOCATE_PATTERN = 0;
 export const LOCATE_CELLS = 1;
 export const LOCATE_JSON = 2;
 export const LOCATE_LOGFMT = 3;
 export const LOCATE_XML = 4;
+export const LOCATE_LTSV = 5;
 
 // Traits of a layout.
 /** A record ends where its brackets or tags close, and not with its line. */
@@ -48,6 +57,8 @@ export const CELLS_SPAN_LINES = 8;
 export const QUOTES_CELLS = 16;
 /** A line that holds a tab is split at tabs, whatever the delimiter. */
 export const PREFERS_TABS = 32;
+/** All the values of a record are listed, as pairs. */
+export const LISTS_PAIRS = 64;
 
 // How a layout writes the bytes that would break its records.
 export const ESCAPES_NONE = 0;
@@ -106,10 +117,18 @@ export const STEP_BARE_REQUEST = 6;
 export const STEP_BEFORE_PATH = 7;
 /** All that comes before a quoted request, and its quote. */
 export const STEP_SEEK_REQUEST = 8;
+/** A target that goes on to the protocol, so that it may hold spaces. */
+export const STEP_BEFORE_PROTOCOL = 9;
+/** Text up to the brace that opens a JSON record. */
+export const STEP_BEFORE_BRACE = 10;
+/** Any number of spaces, or none. */
+export const STEP_SPACES = 11;
+/** A word, or text in quotes. */
+export const STEP_EITHER = 12;
 /** Three digits, after any separators. */
-export const STEP_NEAR_STATUS = 9;
+export const STEP_NEAR_STATUS = 13;
 /** A word, after any number of spaces. */
-export const STEP_PADDED_WORD = 10;
+export const STEP_PADDED_WORD = 14;
 
 // A node is the keys that are wanted of one object: these words, and then its edges.
 /** A bit for the length of each key, modulo 32. */
@@ -166,14 +185,35 @@ export const RUNS_TO_SECOND = 1 << 15;
 export const POINT_MEANS_SECONDS = 1 << 16;
 /** Its name is used for other things too, so a text that is none is no fault unless it ends in a unit. */
 export const GUESSED = 1 << 17;
+/** It was logged with its quotes. */
+export const IN_QUOTES = 1 << 18;
+/** If it has no space, `%20` or a plus stands for one. */
+export const SPACES_ESCAPED = 1 << 19;
+/** It starts with a date in digits whose year is last. */
+export const DAY_FIRST = 1 << 20;
+export const MONTH_FIRST = 1 << 21;
 /** The bits from here on are the unit of a number that names none, counted from 1; or 0 if that is not known. */
-export const UNIT_SHIFT = 18;
+export const UNIT_SHIFT = 22;
 
 // The units are a list that ends in 0. One of them is UNIT_FACTOR times ten to the UNIT_POWER milliseconds.
 export const UNIT_TEXT = 0;
 export const UNIT_POWER = 1;
 export const UNIT_FACTOR = 2;
 export const UNIT_WORDS = 3;
+
+// A pair is a value that a locator passed, with its key. A cell has no key. Each text is a start and an end.
+export const PAIR_ROW = 0;
+export const PAIR_KIND = 1;
+/** How many brackets of JSON are open round it. */
+export const PAIR_DEPTH = 2;
+export const PAIR_KEY = 3;
+export const PAIR_VALUE = 5;
+export const PAIR_WORDS = 7;
+export const MOST_PAIRS = 1 << 14;
+export const IS_TEXT = 0;
+export const IS_OBJECT = 1;
+/** Its value is the first element, if that is a string. */
+export const IS_ARRAY = 2;
 
 // Beside each row are its details. These offsets count from the start of the input.
 export const RECORD_START = 0;
@@ -211,15 +251,22 @@ export const OUT_REFERENCES_START = 3;
 export const OUT_REFERENCES_END = 4;
 /** The first line that has more cells than the header, or -1. */
 export const OUT_WIDE_LINE = 5;
-/** The indices of the directive, which has been read past. It may have been taken out of an envelope. */
+/** The indices of the directive or the header. A directive may have been taken out of an envelope. */
 export const OUT_DIRECTIVE_START = 6;
 export const OUT_DIRECTIVE_END = 7;
+/** The address of the list of pairs. */
+export const OUT_PAIRS = 8;
 
 // Why `read` stopped.
 export const STOP_END = 0;
 export const STOP_FULL = 1;
 /** The next record goes on past the input. */
 export const STOP_UNFINISHED = 2;
+/** It has been read past. */
 export const STOP_DIRECTIVE = 3;
 /** What comes next in a document is no record: the end of an array, say. */
 export const STOP_MARKUP = 4;
+/** The next record may be another header. The caller says which of the two below it is, when it reads on. */
+export const STOP_HEADER = 5;
+export const FIRST_IS_ROW = 1;
+export const FIRST_IS_HEADER = 2;

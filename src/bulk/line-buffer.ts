@@ -6,6 +6,9 @@ import { contentLength, firstLineEnd, lastLineEnd } from './line-ends.js';
 /** Whole lines, or `null` for one line that was above the limit. */
 export type Block = Uint8Array | null;
 
+/** The LF of a CRLF whose CR ended the last chunk. It matters only inside a record of several lines. */
+export const LATE_LF = /* @__PURE__ */ Uint8Array.of(LF);
+
 /** Turns chunks that end anywhere into blocks of whole lines. It copies what it holds, so a chunk may be reused. */
 export class LineBuffer {
   #pieces: Uint8Array[] = [];
@@ -15,7 +18,11 @@ export class LineBuffer {
   #holdsCr = false;
 
   /** With `keepsEveryByte`, a chunk's last CR waits for the next chunk in place of that. */
-  constructor(readonly keepsEveryByte = false) {}
+  constructor(
+    readonly keepsEveryByte = false,
+    /** The LF is not dropped, but given as the block LATE_LF. */
+    readonly givesLateLf = false,
+  ) {}
 
   /** Whether the last chunk ended with a whole line end. */
   get isEmpty(): boolean {
@@ -27,7 +34,7 @@ export class LineBuffer {
     if (chunk.length === 0) return [];
     let start = this.#afterCr && chunk[0] === LF ? 1 : 0;
     const endsInCr = chunk[chunk.length - 1] === CR;
-    const blocks: Block[] = [];
+    const blocks: Block[] = start > 0 && this.givesLateLf ? [LATE_LF] : [];
     if (this.#holdsCr && chunk[0] !== LF) blocks.push(this.#release(new Uint8Array(0)));
     this.#afterCr = endsInCr && !this.keepsEveryByte;
     this.#holdsCr = endsInCr && this.keepsEveryByte;

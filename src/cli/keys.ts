@@ -1,7 +1,9 @@
 // The library's keys as the command has them: with `site`, with flags in their messages, and in its help.
+
 import { UriError } from '../errors.js';
+import { FIELD } from '../logs/formats/names.js';
 import { KeySet } from '../logs/query/key-set.js';
-import { either, FIELD, KEYS, type KeyEntry, OF_REFERER, PARAM } from '../logs/query/keys.js';
+import { either, KEYS, type KeyEntry, OF_REFERER, PARAM } from '../logs/query/keys.js';
 import { Engine } from '../logs/read/engine.js';
 import type { InputOptions } from './input/options.js';
 

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { UriError } from '../errors.js';
 import { defineCount } from './commands/count.js';
 import { defineCut, definePrintf } from './commands/cut.js';
+import { defineDetect } from './commands/detect.js';
 import { defineEdit } from './commands/edit.js';
 import { defineEqual } from './commands/equal.js';
 import { defineEscapes } from './commands/escape.js';
@@ -45,7 +46,7 @@ const program = new Command('uriscan')
   });
 
 const TASKS = {
-  'Ask a log:': [defineSummary, defineCount, defineStats, defineMatch, defineRedact, defineExport],
+  'Ask a log:': [defineSummary, defineCount, defineStats, defineDetect, defineMatch, defineRedact, defineExport],
   'Look at URIs:': [defineParse, defineCut, definePrintf, defineExtract],
   'Check them:': [defineValidate, defineEqual],
   'Change or make them:': [defineTransforms, defineEdit, defineJoin, defineExpand, defineEscapes],

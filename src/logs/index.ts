@@ -1,3 +1,4 @@
+export { type DetectedField, detectLog, type LogDetection } from './detect-log.js';
 export type { LogSummary } from './query/summary.js';
 export { type LogAnswer, type LogQuery, queryLog } from './query-log.js';
 export { type LogOptions, scanLog, scanLogStream } from './scan.js';

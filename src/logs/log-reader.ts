@@ -1,16 +1,18 @@
 // The one reader of logs, for the library and the command: chunks of a file in, batches out.
+
 import { concatenate } from '../bulk/chunks.js';
-import { type Block, LineBuffer } from '../bulk/line-buffer.js';
+import { type Block, LATE_LF, LineBuffer } from '../bulk/line-buffer.js';
 import { decode } from '../scanner/utf8.js';
-import { describeDocument, documentLayoutOf } from './detect/document.js';
+import { describeDocument } from './detect/document.js';
 import { LineSampler } from './detect/line-sampler.js';
+import { describeLogFormat } from './formats/describe.js';
 import type { Description } from './formats/description.js';
 import type { FieldSet } from './formats/fields.js';
-import type { DocumentLayout } from './formats/layout-kinds.js';
-import { givenFormat, type ReadOptions } from './formats/options.js';
+import { readMap } from './formats/map.js';
+import { type FormatOptions, givenFormat, type ReadOptions } from './formats/options.js';
 import type { Batch } from './read/batch.js';
 import { Utf8Decoder } from './read/decoder.js';
-import { DocumentReader } from './read/documents.js';
+import { DocumentReader, OPENING_BYTES } from './read/documents.js';
 import type { Engine } from './read/engine.js';
 import { RECORD_WINDOW_BYTES, type RecordReader } from './read/records.js';
 
@@ -26,21 +28,24 @@ export class LogReader {
   /** The start of the input, until it is known whether that is a document. */
   #head: Uint8Array = new Uint8Array(0);
   #room = new Uint8Array(0);
-  #layout: DocumentLayout | null | undefined;
+  /** How long the head was when it was last judged. */
+  #judged = 0;
 
   /** With `description`, it takes up an input of UTF-8 in the middle, where another reader has left off. */
   constructor(
     readonly engine: Engine,
-    options: ReadOptions,
+    options: Omit<ReadOptions, 'map'> & FormatOptions,
     description?: Description,
   ) {
-    this.#options = { ...options, format: givenFormat(options) };
+    const read = { ...options, map: readMap(options.map) };
+    this.#options = { ...read, format: givenFormat(read) };
     this.#decoder = new Utf8Decoder(options.encoding, options.notice);
-    this.#buffer = new LineBuffer(options.needsLines);
+    this.#buffer = new LineBuffer(options.needsLines, true);
     const { format, logFormat } = this.#options;
+    // A format string that makes no sense is an error at once.
+    if (logFormat !== undefined) describeLogFormat(logFormat);
     const isJsonlByName = format === 'jsonl' && options.format === undefined;
-    const mayBeDocument =
-      isJsonlByName || (logFormat === undefined && ['json', 'har', 'sitemap', undefined].includes(format));
+    const mayBeDocument = isJsonlByName || ['json', 'har', 'sitemap', undefined].includes(format);
     if (description) this.#decoder.expectUtf8();
     if (description || !mayBeDocument) this.#lines = new LineSampler(this.engine, this.#options, description);
   }
@@ -85,7 +90,7 @@ export class LogReader {
   }
 
   dropPartialLine(): void {
-    this.#buffer = new LineBuffer(this.#options.needsLines);
+    this.#buffer = new LineBuffer(this.#options.needsLines, true);
   }
 
   /** The input came as a string, so there is nothing to decode. */
@@ -113,7 +118,8 @@ export class LogReader {
   /** The line that a chunk completes is a block apart. Copying the rest after it costs less than a batch of its own. */
   #merged(blocks: Block[]): Block[] {
     const [line, rest] = blocks;
-    if (blocks.length !== 2 || !line || !rest || line.length + rest.length > RECORD_WINDOW_BYTES) return blocks;
+    if (blocks.length !== 2 || !line || !rest || line === LATE_LF || line.length + rest.length > RECORD_WINDOW_BYTES)
+      return blocks;
     const length = line.length + rest.length;
     if (this.#room.length < length) this.#room = new Uint8Array(2 * length);
     this.#room.set(line);
@@ -127,8 +133,15 @@ export class LogReader {
     const { format } = this.#options;
     // A file's name may say JSON lines where it holds one array. No such line is a bracket alone.
     const isLines = format === 'jsonl' && head.length > 0 && !OPENS_ARRAY.test(decode(head.subarray(0, 16)));
-    this.#layout ??= isLines ? null : documentLayoutOf(head, format === 'jsonl' ? undefined : format, isLast);
-    const description = this.#layout && describeDocument(this.#layout, head, isLast);
+    // A long head is judged again only when it has doubled, which keeps the work linear.
+    const isDue = isLast || head.length <= OPENING_BYTES || head.length >= 2 * this.#judged;
+    if (isDue) this.#judged = head.length;
+    const options = { ...this.#options, format: format === 'jsonl' ? undefined : format };
+    const description = isLines
+      ? null
+      : isDue
+        ? describeDocument({ engine: this.engine, options }, head, isLast)
+        : undefined;
     if (description === null) this.#lines = new LineSampler(this.engine, this.#options);
     else if (description) this.#document = new DocumentReader(this.engine, description, this.#options);
     this.#head = new Uint8Array(description === undefined ? head : []);

@@ -2,8 +2,8 @@
 import { UriError, UriFormatError } from '../errors.js';
 import type { Kind } from '../scanner/flags.js';
 import { encode } from '../scanner/utf8.js';
-import { CUSTOM, type Description } from './formats/description.js';
-import { isReferer } from './formats/fields.js';
+import { CUSTOM, type Description, SEE_DETECT } from './formats/description.js';
+import { isReferer } from './formats/names.js';
 import type { FormatOptions } from './formats/options.js';
 import { LogReader } from './log-reader.js';
 import { Audit, emptyCensus } from './query/audit.js';
@@ -61,10 +61,14 @@ export class Pass<Work extends Job = Job> {
     description?: Description,
   ) {
     const { keys, job, options } = task;
-    const { format, logFormat, field, iri, encoding, header } = options;
+    const { format, logFormat, field, map, iri, encoding, header } = options;
     const notice: Source['notice'] = (...report) => this.source.notice(...report);
     const own = { fields: keys.fields, needsLines: job.needsLines, fileName: source.name, notice };
-    this.reader = new LogReader(keys.engine, { format, logFormat, field, iri, encoding, header, ...own }, description);
+    this.reader = new LogReader(
+      keys.engine,
+      { format, logFormat, field, map, iri, encoding, header, ...own },
+      description,
+    );
   }
 
   /** Goes on with another piece of the input, whose lines and rows are counted afresh. */
@@ -110,12 +114,12 @@ export class Pass<Work extends Job = Job> {
     if (records === 0)
       throw new UriFormatError(
         description.format === CUSTOM
-          ? 'no line follows --log-format'
-          : `no line is a record of the format ${description.format}: check --format, or give --log-format`,
+          ? `no line follows --log-format; without it, ${SEE_DETECT}`
+          : `no line is a record of the format ${description.format}: check --format, or give --log-format; ${SEE_DETECT}`,
       );
     if (description.locator === 'cells' && description.columns.length === 0 && !description.width)
       throw new UriFormatError('no #Fields line names the columns: check --format');
-    const message = `no row has the field "${field}": give --field (there are ${fields.list()})`;
+    const message = `no row has the field "${field}": give --field (there are ${fields.list()}); ${SEE_DETECT}`;
     if (!fields.knows(field)) throw new UriFormatError(message);
     this.source.notice(`empty ${this.source.name}`, undefined, message);
   }

@@ -29,7 +29,7 @@ class TableMaker {
   #rows: Rows[] = [];
   #fields: PageFields[] = [];
 
-  constructor(options: LogOptions) {
+  constructor(options: LogOptions, source = unheard()) {
     const { fields = [], routes, timeZone } = options;
     if (!Array.isArray(fields)) throw new TypeError('fields must be an array of names');
     this.#names = fields.map(expectString);
@@ -43,7 +43,7 @@ class TableMaker {
       const rows = batch.rows();
       this.#rows.push(rows.movedTo(rows.bytes.slice()));
     };
-    this.pass = new Pass(new Task(keys, { visit }, { ...options, defaultScheme: undefined }), unheard());
+    this.pass = new Pass(new Task(keys, { visit }, { ...options, defaultScheme: undefined }), source);
   }
 
   get hasRows(): boolean {
@@ -79,6 +79,21 @@ export function scanLog(input: Uint8Array | string, options: LogOptions = {}): L
   const last = pieces.pop();
   for (const piece of pieces) maker.push(piece);
   maker.end(last);
+  return maker.take();
+}
+
+/** The rows of the start of an input, up to any fault. */
+export function scanStart(
+  bytes: Uint8Array,
+  options: LogOptions,
+  { fileName, isText, isWhole }: { fileName?: string; isText: boolean; isWhole: boolean },
+): LogTable {
+  const maker = new TableMaker(options, unheard(fileName));
+  if (isText) maker.pass.reader.expectText();
+  maker.push(bytes);
+  if (isWhole) maker.pass.flush();
+  else maker.pass.stop();
+  maker.engine.release();
   return maker.take();
 }
 

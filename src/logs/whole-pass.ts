@@ -26,7 +26,8 @@ export interface PassOptions<Progress = QueryProgress> extends RowOptions, Forma
 }
 
 /** `fields` does no harm, and is let through. */
-const OPTIONS = 'where since until routes timeZone signal onProgress format logFormat field fields iri encoding header';
+const OPTIONS =
+  'where since until routes timeZone signal onProgress format logFormat field fields map iri encoding header';
 
 const FILE_NAME = /^[^\r\n"]{1,1024}\.(log|gz|csv|tsv|json|jsonl|ndjson|har|txt|xml|\d)$/;
 /** So many strings that make one row, with no line end in any, were meant as lines. */

@@ -36,7 +36,7 @@ export type Column = number;
 
 export interface LogsKernel extends HeapKernel {
   reserveSource(length: number): number;
-  read(from: number, length: number, isLast: boolean): void;
+  read(from: number, length: number, isLast: boolean, firstIs: number): void;
   finishDetails(rowCount: number): void;
   rewind(mark: number): void;
   take(size: number): number;

@@ -74,7 +74,7 @@ test.each([
 
 test("it is a number in a table, and where a layout's own cannot be read the row has failed", async () => {
   const log = [0.5, 'slow']
-    .map((duration) => JSON.stringify({ request: { uri: '/', method: 'GET' }, duration }))
+    .map((duration) => JSON.stringify({ request: { uri: '/', remote_ip: '::1' }, duration }))
     .join('\n');
   expect([...scanLog(log, { fields: ['duration_ms'] }).numbers('duration_ms')]).toEqual([500, Number.NaN]);
   expect(await queryLog(log, { measures: ['sum:duration_ms'] })).toMatchObject({

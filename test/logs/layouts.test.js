@@ -252,7 +252,7 @@ test.each([
   [`${ISO} app[web.1]: ${COMBINED}`, { format: 'combined', client: '192.0.2.1' }],
   ['x y "GET /a HTTP/1.1" 5123 "http://no/"', { format: 'access-log', href: '/a', status: null, referer: null }],
   ['{"uri":"/a","args":"b","host":"[::1]:80","client":"[::1]:80"}', { href: '/a?b', vhost: '[::1]', client: '::1' }],
-  ['{"url":"/a","time":"noon","ts":1777888801,"status":{"a":1},"status_code":404}', { time: 'noon', status: '404' }],
+  ['{"url":"/a","time":"noon","ts":1777888801,"status":{"a":1},"status_code":404}', { time: ISO, status: '404' }],
   ['{"url":"//h/a"}', { vhost: 'h' }],
   [
     'Time,Request,Status\n"04/May/2026:10:00:01 +0000",GET /a HTTP/1.1,404',

@@ -22,9 +22,6 @@ describe('detection', () => {
   ])('%s', (_, text, format) => expect(scanLog(text).format).toBe(format));
 
   test.each([
-    lines('2026-05-04 10:00:01 192.0.2.1 GET /a 200', 3),
-    lines('192.0.2.1|GET|/a|200', 3),
-    lines('[GIN] 2026/05/04 - 10:00:01 | 200 | 1ms | ::1 | GET "/a"', 20) + LOG,
     lines('May  4 10:00:01 web1 sshd[9]: Connection closed by 192.0.2.1 port 5', 2),
     lines('It is a truth that few acknowledge', 9),
     '<html>\n<body>\n</body>\n</html>',

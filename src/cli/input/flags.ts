@@ -40,14 +40,23 @@ export function addFormatOptions(command: Command): Command {
     );
 }
 
-export function addInputOptions(command: Command): Command {
-  return addFormatOptions(addFileOptions(command))
+export function addReadOptions(command: Command): Command {
+  return addFormatOptions(command)
     .option(
       '--field <field>',
       'which field holds the URI: request (the default), referer, a column, a JSON path such as a.b',
     )
+    .option(
+      '--map <field=name>',
+      'where a common field comes from, such as client=peer or duration_ms=latency:ns (repeatable)',
+      repeatable,
+    )
     .option('--header', 'the first row of a csv or tsv is a header (default: detected)')
-    .option('--no-header', 'the first row of a csv or tsv is data')
+    .option('--no-header', 'the first row of a csv or tsv is data');
+}
+
+export function addInputOptions(command: Command): Command {
+  return addReadOptions(addFileOptions(command))
     .option('--default-scheme <scheme>', 'read example.com/a as SCHEME://example.com/a', schemeName)
     .option('--iri', 'judge by RFC 3987, not RFC 3986, and give results as IRIs')
     .optionsGroup('Which rows (count --help lists the keys):')

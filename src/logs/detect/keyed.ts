@@ -1,26 +1,74 @@
-// From the keys of a sample to a description.
-import type { KeyedDescription } from '../formats/description.js';
-import { WHOLE } from '../formats/fields.js';
-import type { JsonLayout } from '../formats/layout-kinds.js';
+// From the records of a sample of JSON, logfmt or LTSV to a description.
+import { REQUEST_LINE } from '../../../assembly/shared/plan.js';
+import { type Columns, isKnown, type KeyedDescription } from '../formats/description.js';
+import { isBlank } from '../formats/kinds.js';
 import { JSON_LAYOUTS } from '../formats/layouts.js';
-import { requestNames } from '../formats/names.js';
-import type { SampleKeys } from './sample-keys.js';
+import { SOURCED, WHOLE } from '../formats/names.js';
+import type { ReadOptions } from '../formats/options.js';
+import { findRequest } from '../formats/request.js';
+import { findSources } from '../formats/sources.js';
+import type { Listed } from '../read/listing.js';
+import type { Candidate } from './candidate.js';
 
-const REQUEST_LINE = /^[A-Z]+ .* HTTP\/[\d.]+$/;
+const MOST_KEYS = 1000;
 
-function jsonLayoutOf(keys: SampleKeys): JsonLayout | undefined {
-  return JSON_LAYOUTS.find(({ signs }) => signs.some((sign) => sign.every((key) => keys.has(key))));
+export function columnsOf(records: readonly Listed[]): Columns {
+  const columns = new Map<string, string[]>();
+  for (const { keys, values, isBroken } of records) {
+    keys.forEach((key, index) => {
+      if (!columns.has(key) && columns.size < MOST_KEYS) columns.set(key, []);
+      const isCut = isBroken && index === keys.length - 1;
+      if (!isBlank(values[index]) && !isCut) columns.get(key)?.push(values[index]);
+    });
+  }
+  return columns;
 }
 
-/** For JSON and logfmt. If no key is known to hold the request, its `names.request` is empty. */
+/** How many common fields a description is known to have. A request line has a method. */
+export function fieldCount({ sources }: Pick<KeyedDescription, 'sources'>): number {
+  const isLine = sources.request?.some(({ shape }) => shape & REQUEST_LINE);
+  return SOURCED.slice(1).filter((field) => isKnown(sources[field]) || (field === 'method' && isLine)).length;
+}
+
+export const emptyKeyed = (format: string, locator: KeyedDescription['locator']): KeyedDescription => ({
+  format,
+  locator,
+  keys: [],
+  sources: {},
+});
+
+export interface KeyedCandidate extends Candidate {
+  description: KeyedDescription;
+}
+
+/** `empty` says how the records were listed. */
 export function describeKeyed(
-  format: string,
-  locator: 'json' | 'logfmt',
-  keys: SampleKeys,
-  layout = locator === 'json' ? jsonLayoutOf(keys) : undefined,
-): KeyedDescription {
-  const own = [...keys.keys()];
-  const requestIsLine = REQUEST_LINE.test(keys.get('request') ?? '');
-  const request = own.length > 0 ? requestNames(own, requestIsLine) : [WHOLE];
-  return { format: layout?.name ?? format, locator, keys: own, requestIsLine, names: layout?.names ?? { request } };
+  empty: KeyedDescription,
+  records: readonly Listed[],
+  options: ReadOptions,
+): KeyedCandidate {
+  const all = columnsOf(records);
+  const layouts = empty.locator === 'json' ? JSON_LAYOUTS : [];
+  const layout =
+    layouts.find(({ name }) => name === options.format) ??
+    layouts.find(({ signs }) => signs.some((sign) => sign.split(' ').every((key) => all.has(key))));
+  const request = options.map?.request ?? (all.size === 0 ? WHOLE : findRequest(all, layout !== undefined));
+  const wanted = [request, options.field];
+  const isWanted = (key: string): boolean => wanted.some((name) => name === key || name?.startsWith(`${key}.`));
+  const own = records.filter(({ keys }) => keys.some(isWanted));
+  // A program's other records may use the same names for other things.
+  const columns = new Map([
+    ...Array.from(all.keys(), (key) => [key, []] as const),
+    ...columnsOf(own.length > 0 ? own : records),
+  ]);
+  const arrays = new Set(records.flatMap((record) => record.arrays));
+  const sources = findSources(columns, request, { ...layout, isOpen: true, arrays });
+  const description = {
+    ...empty,
+    format: layout?.name ?? empty.format,
+    keys: [...all.keys()],
+    sources,
+    isInferred: !layout,
+  };
+  return { description, lines: own.map(({ line }) => line), fields: fieldCount(description), records: records.length };
 }

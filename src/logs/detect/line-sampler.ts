@@ -1,126 +1,147 @@
 // Holds the first lines of an input until they tell its format, and then hands all lines to the reader of that format.
-import type { Block } from '../../bulk/line-buffer.js';
+import { type Block, LATE_LF } from '../../bulk/line-buffer.js';
 import { contentLength, firstLineEnd } from '../../bulk/line-ends.js';
 import { decode } from '../../scanner/utf8.js';
+import { describeList } from '../formats/describe.js';
 import { type Description, isSameDescription } from '../formats/description.js';
 import type { ReadOptions } from '../formats/options.js';
 import type { Batch } from '../read/batch.js';
 import type { Engine } from '../read/engine.js';
 import { outside, RecordReader } from '../read/records.js';
-import { WrapperDetector } from './custom-format.js';
-import { Detector, TABLE, type Verdict } from './detector.js';
-import { HeaderFinder } from './table-header.js';
+import { Detector, TOP_LINES, type Verdict } from './detector.js';
 
-/** Detection looks at this much of a line, and holds no more than this in all. */
+/** Detection looks at this much of a line, and at no more than this in all. */
 const SAMPLED_LINE_BYTES = 1 << 16;
-const MOST_HELD_BYTES = 1 << 22;
+const MOST_SAMPLED_BYTES = 1 << 22;
+/** The sample grows to each of these numbers of lines that are not blank, until enough of them tell. */
+const SAMPLE_SIZES = [100, 300, 1000];
+const ENOUGH_VOTES = 40;
+/** A live input is judged again when it has grown by this factor, so that the work stays linear. */
+const GROWTH = 1.25;
 
-/** Each line's start and end, and its text without padding. */
-function* sampleLines(block: Uint8Array): Generator<[start: number, end: number, text: string]> {
-  for (let start = 0, end = 0; start < block.length; start = end) {
-    end = firstLineEnd(block, start);
-    if (end < 0) end = block.length;
-    let first = start;
-    while (first < end && block[first] === 0) first++;
-    const line = block.subarray(first, end);
-    yield [start, end, decode(line.subarray(0, Math.min(contentLength(line), SAMPLED_LINE_BYTES)))];
-  }
+function lineEndIn(block: Uint8Array, start: number): number {
+  const end = firstLineEnd(block, start);
+  return end < 0 ? block.length : end;
 }
 
-function fixedVerdict(format: string | undefined): Verdict | undefined {
-  if (format === 'lines' || format === 'uri-list') return { format, locator: 'list' };
-  if (format === 'text') return { format, locator: 'prose' };
-  return format === 'csv' || format === 'tsv' ? TABLE : undefined;
+/** The text of each line, without the zeros that a truncated log starts with. */
+function* linesOf(blocks: readonly Block[]): Generator<string> {
+  for (const block of blocks) {
+    if (!block) yield '';
+    for (let start = 0, end = 0; block && block !== LATE_LF && start < block.length; start = end) {
+      end = lineEndIn(block, start);
+      while (start < end && block[start] === 0) start++;
+      const line = block.subarray(start, end);
+      yield decode(line.subarray(0, Math.min(contentLength(line), SAMPLED_LINE_BYTES)));
+    }
+  }
 }
 
 export class LineSampler {
   records: RecordReader | undefined;
-  #detector: Detector | WrapperDetector | undefined;
-  #finder: HeaderFinder | undefined;
+  readonly #detector: Detector;
+  /** It is dropped once the format is known for good. */
+  #sample: string[] | undefined = [];
+  #sampledBytes = 0;
+  #filled = 0;
+  /** How many lines the sample had when it was last judged. */
+  #judged = 0;
+  #verdict: Verdict | undefined;
   #held: Block[] = [];
-  #heldBytes = 0;
-  /** The lines that were passed over before a table's first row. */
+  /** The lines before a table's first row that are still to be passed over. */
   #titleLines = 0;
 
   /** `options.format` is the one that was given, or that the file's name tells. */
   constructor(
     readonly engine: Engine,
     readonly options: ReadOptions,
-    description = fixedVerdict(options.format),
+    description = ['lines', 'uri-list', 'text'].includes(options.format ?? '')
+      ? describeList(`${options.format}`)
+      : undefined,
   ) {
-    if (description) this.#use(description);
-    else if (options.logFormat === undefined) this.#detector = new Detector(options);
-    else this.#detector = new WrapperDetector(engine, options.logFormat, options.field);
+    this.#detector = new Detector({ engine, options });
+    if (!description) return;
+    this.#use({ description, votes: 0 });
+    this.#settle();
   }
 
-  /** Whether the description will stay as it is, unless a directive changes it. */
+  /** Whether the description will stay as it is, unless a directive or another header changes it. */
   get isSettled(): boolean {
-    return this.records !== undefined && !this.#detector;
+    return this.records !== undefined && !this.#sample;
   }
 
   get widestTable(): Description | undefined {
-    return this.#finder?.widest;
+    return this.#detector.widestTable;
   }
 
   /** Takes all the blocks that have come, so that all of them count before the first is read. */
   *push(blocks: Block[], isLast: boolean): Generator<Batch> {
-    if (this.#detector) this.#detect(this.#detector, blocks, isLast);
-    if (!this.records && !this.#finder) {
-      for (const block of blocks) this.#held.push(block && new Uint8Array(block));
+    if (this.#sample && (blocks.length > 0 || isLast)) this.#detect(this.#sample, blocks, isLast);
+    const { records } = this;
+    if (!records) {
+      for (const block of blocks) this.#held.push(block && block !== LATE_LF ? new Uint8Array(block) : block);
       return;
     }
     for (const block of [...this.#held.splice(0), ...blocks]) {
-      const rest = this.#finder ? this.#findHeader(this.#finder, block) : block;
+      const rest = this.#titleLines > 0 ? this.#pastTitle(block) : block;
       if (block && rest !== block)
         yield* outside(this.engine, this.options, block.subarray(0, block.length - (rest?.length ?? 0)), 1);
-      if (this.records && rest !== undefined) yield* this.records.read(rest);
+      if (rest !== undefined) yield* records.read(rest);
     }
-    if (!isLast) return;
-    this.#finder?.giveUp();
-    if (this.records) yield* this.records.end();
+    if (isLast) yield* records.end();
   }
 
-  #detect(detector: Detector | WrapperDetector, blocks: Block[], isLast: boolean): void {
-    if (blocks.length === 0 && !isLast) return;
-    for (const block of blocks) {
-      if (!block) continue;
-      for (const [start, end, text] of sampleLines(block)) {
-        if (detector.isComplete || this.#heldBytes > MOST_HELD_BYTES) break;
-        // A long line counts for no more than what is read of it, so that one such line cannot fill the sample.
-        this.#heldBytes += Math.min(end - start, SAMPLED_LINE_BYTES);
-        if (text.trim()) detector.add(text.trim());
-      }
+  #detect(sample: string[], blocks: Block[], isLast: boolean): void {
+    const before = sample.length;
+    for (const line of linesOf(blocks)) {
+      this.#sampledBytes += line.length + 1;
+      const isFilled = /\S/.test(line);
+      this.#filled += Number(isFilled);
+      sample.push(line);
+      const isFull = this.#filled === SAMPLE_SIZES.at(-1) || this.#sampledBytes > MOST_SAMPLED_BYTES;
+      if (!isFull && !(isFilled && SAMPLE_SIZES.includes(this.#filled))) continue;
+      this.#judge(sample, isFull);
+      if (!isFull && (this.#verdict?.votes ?? 0) < ENOUGH_VOTES) continue;
+      this.#settle();
+      return;
     }
-    const isAll = isLast || this.#heldBytes > MOST_HELD_BYTES;
-    const description = detector.verdict(isAll);
-    if (isAll || detector.isComplete || description === TABLE) this.#detector = undefined;
-    // Rows that were read as a list cannot be taken back for a table's title.
-    if (!description || (description === TABLE && this.records)) return;
-    if (!isSameDescription(description, this.records?.fields.description)) this.#use(description);
+    // A first record must not wait for more lines, however many of a start-up came before it.
+    const mayTell = !this.#verdict?.votes && sample.length > TOP_LINES && this.#tellsAlone(sample.slice(before));
+    if (isLast || mayTell || (sample.length <= TOP_LINES && !this.#verdict) || sample.length >= GROWTH * this.#judged)
+      this.#judge(sample, isLast);
+    if (isLast || this.#verdict?.votes === Number.POSITIVE_INFINITY) this.#settle();
   }
 
-  #use(description: Verdict): void {
-    if (description === TABLE) this.#finder = new HeaderFinder(this.options);
-    else
-      this.records = new RecordReader(
-        this.engine,
-        description,
-        this.options,
-        this.records?.line ?? this.#titleLines + 1,
-      );
+  #tellsAlone(lines: string[]): boolean {
+    return lines.length < TOP_LINES && Boolean(new Detector(this.#detector.context).verdict(lines, false)?.votes);
   }
 
-  /** Returns the block from the header or the first row on, if it has one. */
-  #findHeader(finder: HeaderFinder, block: Block): Block | undefined {
-    if (!block) this.#titleLines++;
-    for (const [start, end, text] of block ? sampleLines(block) : []) {
-      const description = finder.take(text.replace(/^\ufeff/, ''));
-      if (!description || description.header) this.#titleLines++;
-      if (!description) continue;
-      this.#finder = undefined;
-      this.#use(description);
-      return block?.subarray(description.header ? end : start);
-    }
-    return undefined;
+  #judge(sample: string[], isFinal: boolean): void {
+    this.#judged = sample.length;
+    const verdict = this.#detector.verdict(sample, isFinal);
+    // Rows that have been read cannot be taken back for a table's title, nor a title be read after all.
+    if (!verdict || (this.#verdict && verdict.skipped !== this.#verdict.skipped)) return;
+    if (!isSameDescription(verdict.description, this.#verdict?.description)) this.#use(verdict);
+    this.#verdict = verdict;
+  }
+
+  #use({ description, skipped = 0 }: Verdict): void {
+    if (!this.records) this.#titleLines = skipped;
+    this.records?.use(description);
+    this.records ??= new RecordReader(this.engine, description, this.options, skipped + 1);
+  }
+
+  #settle(): void {
+    this.#sample = undefined;
+    if (this.records?.fields.ownNames.length) this.records.fields.expectMapped();
+  }
+
+  /** Returns the block from the first row on, if it has that. */
+  #pastTitle(block: Block): Block | undefined {
+    if (!block) this.#titleLines--;
+    let start = 0;
+    for (; block && block !== LATE_LF && start < block.length && this.#titleLines > 0; this.#titleLines--)
+      start = lineEndIn(block, start);
+    return block && block !== LATE_LF && start < block.length ? block.subarray(start) : undefined;
   }
 }

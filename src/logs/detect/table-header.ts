@@ -1,104 +1,127 @@
 // Finding the delimiter, the header and the wanted column at the top of a table.
-import { CELLS_SPAN_LINES, ESCAPES_NONE, QUOTES_CELLS } from '../../../assembly/shared/plan.js';
 import { UriFormatError } from '../../errors.js';
-import type { CellsDescription } from '../formats/description.js';
+import type { CellsDescription, Description } from '../formats/description.js';
 import { COLUMN_NUMBER, FieldSet } from '../formats/fields.js';
 import { soleUriName } from '../formats/names.js';
-import type { ReadOptions } from '../formats/options.js';
+import { findRequest } from '../formats/request.js';
+import { findSources } from '../formats/sources.js';
+import { describeBare, isAnotherHeader, looksLikeHeader } from '../formats/tables.js';
+import { type Listed, listRecords } from '../read/listing.js';
+import type { Context } from './candidate.js';
+import { columnsOf, fieldCount } from './keyed.js';
+import { heldIn } from './records.js';
+import { bytesOf } from './trial.js';
 
 /** How far down a header is looked for, in lines that are not blank. */
 const MOST_TITLE_LINES = 30;
+const MOST_ROWS = 100;
 
 const DECLARED_DELIMITER = /^sep=([\t -~])$/;
-const EMPTY_ROW = /^[\s,;]*$/;
-/** A name holds no slash, colon or dot, and is no number. */
-const NO_NAME = /[/:?#]|\w\.\w|^[\d.,-]+$/;
 const URI_CELL = /^([a-z][a-z\d+.-]*:)?\/\S*$/i;
 
-/** For the few lines at the top. The rows are split by the engine. */
-function cellsOf(line: string, delimiter: string): string[] {
-  const separator = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  const cell = new RegExp(`(?: *"([^"]*(?:""[^"]*)*)" *|([^${separator}]*))${separator}`, 'gy');
-  return Array.from((line + delimiter).matchAll(cell), ([, quoted, bare]) =>
-    (quoted?.replaceAll('""', '"') ?? bare).trim(),
-  );
+export interface Table {
+  description: Description;
+  /** How many lines come before its first row. */
+  skipped: number;
 }
 
-function describeBare({ length: width }: string[], delimiter: string): CellsDescription {
-  const format = delimiter === '\t' && width > 1 ? 'tsv' : 'csv';
-  return {
-    format,
-    locator: 'cells',
-    traits: QUOTES_CELLS | CELLS_SPAN_LINES,
-    escapes: ESCAPES_NONE,
-    delimiter,
-    columns: [],
-    width,
-  };
-}
-
-function looksLikeHeader(cells: readonly string[]): boolean {
-  return cells.every((cell) => !NO_NAME.test(cell) || cell === '#');
-}
-
-/** Takes a table's first lines one by one, until it knows the description. */
-export class HeaderFinder {
-  #delimiters: string[];
-  #lines = 0;
+/** Looks for the header or the first row of data in a sample. Anything before is a title. */
+export class TableFinder {
   /** The widest line so far, as if it were the header. */
   widest: CellsDescription | undefined;
+  /** It has looked as far down as a header may be. */
+  isExhausted = false;
 
-  constructor(readonly options: ReadOptions) {
-    this.#delimiters = options.format === 'tsv' ? ['\t'] : ['\t', ',', ';', '|'];
-  }
+  constructor(readonly context: Context) {}
 
-  /** The description, if this line is the header or the first row of data. Anything before is a title. */
-  take(line: string): CellsDescription | undefined {
-    const declared = DECLARED_DELIMITER.exec(line)?.[1];
-    if (declared) this.#delimiters = [declared];
-    if (declared || EMPTY_ROW.test(line)) return undefined;
-
-    // A tab is never part of a URI, so it wins; otherwise the delimiter that gives the most cells does.
-    const splits = this.#delimiters.map((delimiter) => ({ delimiter, cells: cellsOf(line, delimiter) }));
-    const { delimiter, cells } =
-      splits.find((split) => split.delimiter === '\t' && split.cells.length > 1) ??
-      splits.reduce((best, split) => (split.cells.length > best.cells.length ? split : best));
-    if (cells.length > (this.widest?.width ?? 0)) this.widest = { ...describeBare(cells, delimiter), columns: cells };
-
-    const description = this.#descriptionOf(line, cells, delimiter);
-    if (!description && ++this.#lines >= MOST_TITLE_LINES) this.giveUp();
-    return description;
+  find(lines: readonly string[]): Table | undefined {
+    const { engine, options } = this.context;
+    const declaring = lines.findIndex((line) => DECLARED_DELIMITER.test(line.trim() && line.replace(/^\ufeff/, '')));
+    const isDeclared = declaring >= 0 && declaring < MOST_TITLE_LINES;
+    const delimiters = isDeclared
+      ? [lines[declaring].slice(-1)]
+      : options.format === 'tsv'
+        ? ['\t']
+        : ['\t', ',', ';', '|'];
+    const sample = bytesOf(lines);
+    const splits = delimiters
+      .filter((delimiter) => delimiter === delimiters[0] || lines.some((line) => line.includes(delimiter)))
+      .map((delimiter) => ({
+        delimiter,
+        records: listRecords(engine, describeBare(delimiter), sample).filter(({ isBroken }) => !isBroken),
+      }));
+    for (let line = 0, titles = 0; line < lines.length; line++) {
+      const here = splits.flatMap(({ delimiter, records }) => {
+        const at = records.findIndex((record) => record.line === line);
+        return at < 0
+          ? []
+          : [{ delimiter, cells: records[at].values, rows: records.slice(at + 1, at + 1 + MOST_ROWS) }];
+      });
+      if (here.length === 0 || (isDeclared && line === declaring) || /^[\s,;]*$/.test(lines[line])) continue;
+      // A tab is never part of a URI, so it wins; otherwise the delimiter that gives the most cells does.
+      const { delimiter, cells, rows } =
+        here.find((split) => split.delimiter === '\t' && split.cells.length > 1) ??
+        here.reduce((best, split) => (split.cells.length > best.cells.length ? split : best));
+      const bare = describeBare(delimiter, cells.length);
+      if (cells.length > (this.widest?.width ?? 0)) this.widest = { ...bare, columns: cells };
+      // A quote that is still open may yet close, and make one header of several lines.
+      if (here.length < splits.length && lines[line].split('"').length % 2 === 0 && cells.length === 1) continue;
+      const height = cells.join('').split('\n').length;
+      const header = lines[line].replace(/^\ufeff/, '').trim();
+      const description = this.#descriptionOf({ ...bare, columns: cells, header }, rows);
+      if (description)
+        return { description, skipped: description.wrapping || 'header' in description ? line + height : line };
+      this.isExhausted = ++titles >= MOST_TITLE_LINES;
+      if (this.isExhausted) break;
+      line += height - 1;
+    }
+    return undefined;
   }
 
   /** Throws, unless there was nothing to read. */
   giveUp(): void {
     const cells = this.widest?.columns;
     if (!cells) return;
-    const { field } = this.options;
-    const names = looksLikeHeader(cells) ? `: ${cells.join(', ')}` : '';
+    const { field } = this.context.options;
+    const names = looksLikeHeader(cells) ? `: ${cells.map((cell) => cell.slice(0, 80)).join(', ')}` : '';
     const problem = field === undefined ? 'cannot tell which column holds the URI' : `there is no column "${field}"`;
     throw new UriFormatError(
       `${problem}; give --field a name or a number (there are ${cells.length} columns${names}), or another --format or a --log-format`,
     );
   }
 
-  #descriptionOf(line: string, cells: string[], delimiter: string): CellsDescription | undefined {
-    const { field, header } = this.options;
-    const bare = describeBare(cells, delimiter);
-    const headed: CellsDescription = { ...bare, columns: cells, header: line.replace(/^ +|[ \t]+$/g, '') };
+  #descriptionOf(unread: CellsDescription, below: Listed[]): Description | undefined {
+    const { field, header, map, logFormat } = this.context.options;
+    const { columns: cells, delimiter } = unread;
+    const joined = below.findIndex(
+      ({ values }) => values.some((value) => value && cells.includes(value)) && isAnotherHeader(cells, values),
+    );
+    const rows = below.slice(0, joined < 0 ? undefined : joined).map((row) => ({
+      ...row,
+      keys: cells.slice(0, row.values.length).map((name, index) => (cells.indexOf(name) === index ? name : '')),
+    }));
+    const columns = new Map([...cells.map((name) => [name, []] as const), ...columnsOf(rows)]);
     // A title of one word can look like a reference. It is then read as a row, which shows; a dropped row would not.
     const isLoneReference = cells.length === 1 && !/\s/.test(cells[0]) && !looksLikeHeader(cells);
     const holdsUri = isLoneReference || cells.some((cell) => URI_CELL.test(cell));
     const unnamed = field === undefined && cells.length === 1 && holdsUri ? 1 : 0;
     const number = COLUMN_NUMBER.test(field ?? '') ? Number(field) : unnamed;
+    const headed = {
+      ...unread,
+      sources: findSources(columns, number ? `${number}` : findRequest(columns)),
+      isInferred: true,
+    };
     if (number === 0) {
-      const isNamed = new FieldSet(headed).sourcesOf(field ?? 'request').length > 0;
-      return isNamed && header !== false ? headed : undefined;
+      if (header === false) return undefined;
+      const outer = { description: headed, lines: [], fields: fieldCount(headed) };
+      const held = holdsUri || !cells.every((cell) => cell.length < 80) ? undefined : heldIn(this.context, outer, rows);
+      const isNamed = logFormat === undefined && new FieldSet(headed, map).sourcesOf(field ?? 'request').length > 0;
+      return held && (!isNamed || field !== undefined) ? held.description : isNamed ? headed : undefined;
     }
     const isTitle =
       header !== false && !holdsUri && cells.filter(Boolean).length === 1 && (number > 1 || !soleUriName(cells));
     if (isTitle || (cells.length < number && header !== false)) return undefined;
-    const description = (header ?? looksLikeHeader(cells)) ? headed : bare;
-    return { ...description, names: { request: [`${number}`] } };
+    const bare = { ...describeBare(delimiter, cells.length), sources: findSources(new Map(), `${number}`) };
+    return (header ?? looksLikeHeader(cells)) ? headed : bare;
   }
 }

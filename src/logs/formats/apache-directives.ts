@@ -1,4 +1,5 @@
 // Apache's mod_log_config directives, under the names of nginx's variables.
+import { DAY_FIRST, MONTH_FIRST } from '../../../assembly/shared/plan.js';
 import { UriFormatError } from '../../errors.js';
 import type { Variable } from './layout-kinds.js';
 
@@ -56,17 +57,34 @@ const TIME_SHAPES: Record<string, string> = {
   c: '0 0 0 0:0:0 0',
 };
 
+/** Directives that share an nginx name have one of their own before it, so that the shared one finds the likelier. */
+const OWN_NAMES: Record<string, string> = {
+  h: 'remote_host',
+  V: 'request_host',
+  ca: 'peer_addr',
+  ch: 'peer_host',
+  remotep: 'remote_port',
+};
+
+/** Which comes first in a date of digits whose year is last. */
+function orderOf(strftime: string): number | undefined {
+  return /^%d.%m.%Y/.test(strftime) ? DAY_FIRST : /^%m.%d.%Y/.test(strftime) ? MONTH_FIRST : undefined;
+}
+
 export function apacheVariable([directive, argument, letter]: RegExpExecArray): (string | Variable)[] {
   if (letter === '%') return ['%'];
   if (letter === 't') {
     if (argument === undefined) return ['[', { names: ['time_local', directive] }, ']'];
-    const shape = argument.replace(/^(begin|end):?/, '').replace(/%(.)/g, (_, each) => TIME_SHAPES[each] ?? '0');
-    return [{ names: ['time', directive], shape }];
+    const strftime = argument.replace(/^(begin|end):?/, '');
+    const shape = strftime.replace(/%(.)/g, (_, each) => TIME_SHAPES[each] ?? '0');
+    return [{ names: ['time', directive], shape, order: orderOf(strftime) }];
   }
   const member = (argument ?? '').toLowerCase().replaceAll('-', '_');
   const name = letter in FAMILIES ? FAMILIES[letter] + member : NAMES[letter];
   if (!name) throw new UriFormatError(`--log-format has "${directive}", which is no directive of Apache's LogFormat`);
   if (letter === 'T' && (argument === 'ms' || argument === 'us'))
     return [{ names: [`${name}_${argument}`, name, directive] }];
+  const key = letter in FAMILIES ? '' : member + letter;
+  if (Object.hasOwn(OWN_NAMES, key)) return [{ names: [OWN_NAMES[key], name, directive] }];
   return [{ names: [letter === 's' && directive.includes('>') ? 'status' : name, directive] }];
 }

@@ -1,23 +1,72 @@
-// From a layout to a description.
+// From a layout, or from a format string, to a description.
 import * as plan from '../../../assembly/shared/plan.js';
-import type { CellsDescription, Description } from './description.js';
+import { UriFormatError } from '../../errors.js';
+import {
+  type CellsDescription,
+  CUSTOM,
+  type Description,
+  type PatternDescription,
+  type Wrapping,
+} from './description.js';
+import { readLogFormat, stepsOf, writeLogFormat } from './format-string.js';
 import type { ColumnLayout, TextLayout } from './layout-kinds.js';
-import { COLUMN_LAYOUTS } from './layouts.js';
-import type { Wrapping } from './wrappers.js';
+import { ANY_REQUEST, COLUMN_LAYOUTS, TEXT_LAYOUTS } from './layouts.js';
+import { requestName, WHOLE } from './names.js';
+import { findRequest } from './request.js';
+import { findSources } from './sources.js';
 
-export function describeText(
-  { name, formats, lastFitsAll, escapes, clientHasPort }: TextLayout,
-  wrapping?: Wrapping,
-): Description {
-  return { format: name, locator: 'pattern', wrapping, formats, lastFitsAll, escapes, clientHasPort };
+const withoutValues = (names: readonly string[]): Map<string, string[]> => new Map(names.map((name) => [name, []]));
+
+export function describeList(format: string): Description {
+  if (format === 'text') return { format, locator: 'prose', sources: {} };
+  return { format, locator: 'list', sources: { request: [{ name: WHOLE, shape: plan.KEEPS_DASH }] } };
+}
+
+export function describeText(layout: TextLayout, shown = (layout.tells ?? layout.formats)[0]): PatternDescription {
+  const { name: format, lastFitsAll, escapes } = layout;
+  // A line is a record as soon as its quoted request is found, so the version that the sample has must come first.
+  const formats =
+    layout.formats.includes(shown) && !layout.tells ? [...new Set([shown, ...layout.formats])] : layout.formats;
+  const steps = formats.flatMap(stepsOf);
+  const names = [...new Set(steps.flatMap((step) => step.names))].filter((name) => !/^[$%]/.test(name));
+  const sources = findSources(withoutValues(names), requestName(names, true), { ...layout, isPattern: true });
+  const order = steps.find((step) => step.names[0] === 'time')?.order ?? 0;
+  sources.time = sources.time?.map((source) => ({ ...source, shape: source.shape | order }));
+  if (layout.clientHasPort)
+    sources.client = sources.client?.map((each) => ({ ...each, shape: each.shape | plan.ENDS_IN_PORT }));
+  const logFormat = writeLogFormat(shown, format === CUSTOM ? undefined : format);
+  return { format, locator: 'pattern', sources, formats, lastFitsAll, escapes, logFormat };
+}
+
+/** A line that does not fit still gives its quoted request, and the status if that is known to follow it. */
+function anyRequestLike(format: string): string[] {
+  if (!format.includes('"$request"')) return [];
+  return [`$<_:seek>"$request"${format.includes('"$request" $status') ? '$<status:near>' : ''}`];
+}
+
+export function describeLogFormat(logFormat: string): PatternDescription {
+  const { format, escapes, like } = readLogFormat(logFormat);
+  if (like === undefined)
+    return { ...describeText({ name: CUSTOM, formats: [format], escapes }), isStrict: true, logFormat };
+  const layout = [...TEXT_LAYOUTS, ANY_REQUEST].find(({ name }) => name === like);
+  if (!layout) throw new UriFormatError(`--log-format starts with like=${like}, and that is no layout of text`);
+  if ([...layout.formats, ...(layout.tells ?? [])].includes(format)) return describeText(layout, format);
+  const others = layout === ANY_REQUEST ? anyRequestLike(format) : layout.formats;
+  const lastFitsAll = layout.lastFitsAll && layout.name === 'combined' && format.startsWith(`${layout.tells?.[0]} `);
+  return {
+    ...describeText({ ...layout, formats: [format, ...others], lastFitsAll }, format),
+    isStrict: others.length === 0,
+  };
 }
 
 export function describeColumns(layout: ColumnLayout, columns: string[], wrapping?: Wrapping): CellsDescription {
   const { name, tabsOnly, escapes, namesEmpty, isUtc } = layout;
   const traits = plan.HAS_DIRECTIVES | (tabsOnly ? 0 : plan.PREFERS_TABS | plan.QUOTES_CELLS);
+  const named = withoutValues(columns);
   return {
     format: name,
     locator: 'cells',
+    sources: findSources(named, findRequest(named), layout),
     wrapping,
     columns,
     traits,

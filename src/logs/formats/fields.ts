@@ -1,69 +1,51 @@
-// From the name of a field to the places in a log that it may come from.
+// From the name of a field to the places in a log that it comes from.
 import * as plan from '../../../assembly/shared/plan.js';
 import { UriFormatError } from '../../errors.js';
-import { CUSTOM, type Description, isKeyed } from './description.js';
-import { DURATION, durationShape, durationSources } from './durations.js';
+import { CUSTOM, type Description, isKeyed, SEE_DETECT, type Source, type Sources } from './description.js';
 import { stepsOf } from './format-string.js';
-import {
-  type Candidate,
-  COMMON_FIELDS,
-  type CommonField,
-  isUriName,
-  ownName,
-  requestNames,
-  USUAL_NAMES,
-} from './names.js';
+import { type FieldMap, mappedSource } from './map.js';
+import { FIELD, isCommonField, isReferer, ownName, SOURCED, type Sourced } from './names.js';
 import { WRAPPER_TIME } from './wrappers.js';
-
-export interface Source {
-  name: string;
-  second?: string;
-  /** The bits of assembly/shared/plan.ts. */
-  shape: number;
-}
-
-/** The name of a list's whole line, and of a JSON record that is a bare string. */
-export const WHOLE = '';
 
 export const COLUMN_NUMBER = /^[1-9]\d*$/;
 
-const SHAPES: Record<CommonField, number> = {
-  time: plan.JOINS_TIME,
-  client: plan.ADDRESS,
-  method: 0,
-  status: 0,
-  bytes: 0,
-  referer: 0,
-  agent: plan.PROSE,
-  vhost: plan.HOST_NAME,
-};
-
-export function isCommonField(name: string): name is CommonField | typeof DURATION {
-  return name === DURATION || (COMMON_FIELDS as readonly string[]).includes(name);
-}
-
-export function isReferer(field: string | undefined): boolean {
-  return /^referr?er$/i.test(field ?? '');
-}
+/** Before the name of a source, it marks one of the envelope's. */
+export const OUTER = '\n';
 
 /** The fields of one log. */
 export class FieldSet {
   /** The log's own names. Of JSON and logfmt, only those that the sample had are known. */
   readonly ownNames: readonly string[];
   readonly isOpen: boolean;
+  /** Those of the records that hold the lines. */
+  readonly outer: FieldSet | undefined;
   readonly #variables: string[][];
+  readonly #sources: Sources;
 
-  constructor(readonly description: Description) {
+  constructor(
+    readonly description: Description,
+    readonly map: FieldMap = {},
+  ) {
     this.#variables =
       description.locator === 'pattern' ? description.formats.flatMap(stepsOf).map(({ names }) => names) : [];
     const listed =
       description.locator === 'cells' ? description.columns : isKeyed(description) ? description.keys : undefined;
-    this.ownNames = [...new Set(listed ?? this.#variables.flat())];
+    const envelope = description.wrapping?.envelope;
+    this.outer = envelope && new FieldSet(envelope.outer);
+    this.ownNames = [...new Set([...(listed ?? this.#variables.flat()), ...(this.outer?.ownNames ?? [])])];
     this.isOpen = isKeyed(description);
+    this.#sources = { ...description.sources };
+    for (const [field, given] of Object.entries(map) as [Sourced, string][])
+      this.#sources[field] = mappedSource(
+        field,
+        given,
+        (name) => this.#ownNameFor(name) ?? (this.isOpen ? name : undefined),
+      );
   }
 
   /** Whether the log is known to have the field. A common one counts, though the log may never fill it. */
-  knows(name: string): boolean {
+  knows(field: string): boolean {
+    const name = withoutMark(field);
     return isCommonField(name) || name === 'request' || isReferer(name) || this.hasOwn(name);
   }
 
@@ -71,19 +53,33 @@ export class FieldSet {
     return this.#ownNameFor(name) !== undefined;
   }
 
-  /** Whether one of the log's own names is a source of the field. Of a duration without a unit, only values can tell. */
+  /** The source of a field that the log is known to have. */
+  sourceOf(name: string): Source | undefined {
+    return this.sourcesOf(name).find(({ isLate }) => !isLate);
+  }
+
   has(name: string): boolean {
-    const lacksUnit = (shape: number): boolean => (shape & plan.DURATION) !== 0 && shape >> plan.UNIT_SHIFT === 0;
-    return this.sourcesOf(name).some((each) => this.ownNames.includes(each.name) && !lacksUnit(each.shape));
+    return this.sourceOf(name) !== undefined;
+  }
+
+  /** Without the second spelling that each of nginx's variables has. */
+  get shownNames(): string[] {
+    return this.ownNames.filter((name) => name && name[0] !== '$');
   }
 
   /** For a message: the common fields that the log has, and then its own. */
   list(): string {
-    const own = this.ownNames.filter((name) => name && name[0] !== '$');
-    return (
-      [...new Set([...['request', ...COMMON_FIELDS, DURATION].filter((name) => this.has(name)), ...own])].join(', ') ||
-      'none'
-    );
+    return [...new Set([...SOURCED.filter((name) => this.has(name)), ...this.shownNames])].join(', ') || 'none';
+  }
+
+  /** Throws if the option `map` names a field that the log does not have. */
+  expectMapped(): void {
+    for (const [field, given] of Object.entries(this.map) as [Sourced, string][]) {
+      if (given !== '' && !this.hasOwn(this.#sources[field]?.[0]?.name ?? OUTER))
+        throw new UriFormatError(
+          `--map ${field}=${given}: the log has no such field (there are ${this.shownNames.join(', ') || 'none'}); ${SEE_DETECT}`,
+        );
+    }
   }
 
   /** The sources of the reference. Throws if there are none, and no later record could bring one. */
@@ -91,44 +87,60 @@ export class FieldSet {
     const name = isReferer(field)
       ? (this.#ownNameFor(field as string) ?? 'referer')
       : field?.replace(/^request$/i, 'request');
-    const sources = name === undefined ? this.#request() : this.sourcesOf(name);
-    if (sources.length === 0 && (this.ownNames.length > 0 || this.description.format === CUSTOM)) {
+    const isOwn = name !== undefined && isCommonField(name) && this.hasOwn(name);
+    const isMessage =
+      name !== undefined && this.#ownNameFor(name) === (this.description.wrapping?.envelope?.message ?? OUTER);
+    const sources =
+      name === undefined || isMessage ? (this.#sources.request ?? []) : this.sourcesOf(isOwn ? FIELD + name : name);
+    if (
+      sources.length === 0 &&
+      (this.ownNames.length > (this.outer?.ownNames.length ?? 0) || this.description.format === CUSTOM)
+    ) {
       throw new UriFormatError(
         field === undefined
           ? `cannot tell which field holds the URI: give --field (there are ${this.list()})`
-          : `the format ${this.description.format} has no field "${field}": give another --field (there are ${this.list()}), or the server's own --log-format`,
+          : `the format ${this.description.format} has no field "${field}": give another --field (there are ${this.list()}), or the server's own --log-format; ${SEE_DETECT}`,
       );
     }
     return sources.map((source) => ({ ...source, shape: source.shape | plan.STRINGS_ONLY }));
   }
 
-  /** The log's own field of that name comes first, and then what a common field of that name stands for. */
-  sourcesOf(name: string): Source[] {
-    const own = this.#ownNameFor(name) ?? (this.isOpen ? name : undefined);
-    if (isCommonField(name)) return name === DURATION ? this.#duration(own) : this.#common(name, own);
-    const request = this.#request();
+  /** In each record, the first that has a value gives it. */
+  sourcesOf(field: string): readonly Source[] {
+    const name = withoutMark(field);
+    const own = this.#ownNameFor(name);
+    if (isCommonField(name) && (name === field || own === undefined)) return this.#common(name);
+    const request = this.#sources.request ?? [];
     // The request under its own name is still a target, but has nothing joined to it.
     const isRequest = request.find((source) => source.name === own);
-    if (name === 'request' && (isRequest || this.#ownNameFor(name) === undefined)) return request;
-    if (own === undefined) return [];
-    return [
-      {
-        name: own,
-        shape: isRequest?.shape ?? this.#shape(this.#lineShape(own) | (/agent/i.test(own) ? plan.PROSE : 0)),
-      },
-    ];
+    if (name === 'request' && (isRequest || own === undefined || 'request' in this.map)) return request;
+    if (own === undefined && !this.isOpen) return [];
+    const isLine = this.description.locator === 'pattern' && /^(\$?request|%r)$/.test(name);
+    const shape = (isLine ? plan.REQUEST_LINE : plan.MAYBE_REQUEST_LINE) | (/agent/i.test(name) ? plan.PROSE : 0);
+    return [{ name: own ?? name, shape: isRequest?.shape ?? shape, isLate: own === undefined }];
   }
 
   /** The source under the one name that its column or variable is located by, where that has several. */
   canonical({ name, second, shape }: Source): Source {
-    const first = (given: string): string => {
-      if (this.description.locator !== 'cells')
-        return this.#variables.find((names) => names.includes(given))?.[0] ?? given;
-      return this.ownNames.includes(given) && !COLUMN_NUMBER.test(given)
-        ? `${this.description.columns.indexOf(given) + 1}`
-        : given;
+    const namesEmpty = this.description.locator === 'cells' && this.description.namesEmpty;
+    return {
+      name: this.placeOf(name),
+      second: second && this.placeOf(second),
+      shape: namesEmpty ? shape | plan.NAMES_EMPTY : shape,
     };
-    return { name: first(name), second: second && first(second), shape };
+  }
+
+  placeOf(name: string): string {
+    const { description, outer } = this;
+    if (name[0] === OUTER) return OUTER + outer?.placeOf(name.slice(1));
+    const variables = this.#variables;
+    const variable = variables.find((names) => names[0] === name) ?? variables.find((names) => names.includes(name));
+    if (variable) return variable[variable.length - 1];
+    const column =
+      description.locator === 'cells' && !COLUMN_NUMBER.test(name) ? description.columns.indexOf(name) : -1;
+    if (column >= 0) return `${column + 1}`;
+    const isInner = isKeyed(description) && description.keys.includes(name);
+    return !isInner && outer?.hasOwn(name) && !COLUMN_NUMBER.test(name) ? OUTER + outer.placeOf(name) : name;
   }
 
   /** The log's own spelling of a name that a user gave. */
@@ -137,61 +149,28 @@ export class FieldSet {
     return this.isOpen ? this.ownNames.find((each) => each === name) : ownName(this.ownNames, name.trim());
   }
 
-  #shape(bits: number): number {
-    return bits | (this.description.locator === 'cells' && this.description.namesEmpty ? plan.NAMES_EMPTY : 0);
-  }
-
-  #lineShape(name: string): number {
-    const isLine = this.description.locator === 'pattern' && /^(\$?request|%r)$/.test(name);
-    return isLine ? plan.REQUEST_LINE : plan.MAYBE_REQUEST_LINE;
-  }
-
-  #resolve(candidates: readonly Candidate[], shapeOf: (name: string) => number): Source[] {
-    const find = (name: string): string | undefined =>
-      ownName(this.ownNames, name) ?? this.#ownNameFor(name) ?? (this.isOpen ? name : undefined);
-    return candidates.flatMap((candidate) => {
-      const [name, second] = [candidate].flat().map(find);
-      return name === undefined ? [] : [{ name, second, shape: this.#shape(shapeOf(name)) }];
-    });
-  }
-
-  #request(): Source[] {
-    const { locator, names, format } = this.description;
-    if (locator === 'list') return [{ name: WHOLE, shape: plan.KEEPS_DASH }];
-    // In a table of links, `//example.com/a` has a host. In a log of requests it is a path.
-    const hasMethod = ['method', ...USUAL_NAMES.method].some((name) => ownName(this.ownNames, name as string));
-    const isLink = (name: string): boolean =>
-      format === 'sitemap' || ((isUriName(name) || /^\d*$/.test(name)) && !hasMethod);
-    return this.#resolve(
-      names?.request ?? requestNames(this.ownNames, locator === 'pattern'),
-      (name) =>
-        (isLink(name) ? 0 : plan.TARGET) |
-        (name === 'request' && isKeyed(this.description) && this.description.requestIsLine
-          ? plan.REQUEST_LINE
-          : this.#lineShape(name)),
-    );
-  }
-
-  #duration(own: string | undefined): Source[] {
-    const logged = own === undefined ? [] : [{ name: own, shape: this.#shape(0) }];
-    if (this.hasOwn(DURATION)) return logged;
-    const others = durationSources(this.description.format, this.ownNames, this.isOpen);
-    return [...logged, ...others.map((each) => ({ name: each.name, second: each.second, shape: durationShape(each) }))];
-  }
-
-  #common(field: CommonField, own: string | undefined): Source[] {
-    const { names, wrapping } = this.description;
-    const clientHasPort = this.description.locator === 'pattern' && this.description.clientHasPort;
-    const shape = SHAPES[field] | (field === 'client' && clientHasPort ? plan.ENDS_IN_PORT : 0);
-    const hasDate =
-      field === 'time' && this.#ownNameFor('date') !== undefined && this.#ownNameFor('time') !== undefined;
-    const first: Candidate[] = hasDate && !this.isOpen ? [['date', 'time']] : own === undefined ? [] : [own];
-    const logged = this.#resolve([...first, ...(names?.[field] ?? USUAL_NAMES[field])], () => shape);
+  #common(field: Sourced): readonly Source[] {
+    const { locator, wrapping } = this.description;
+    const logged = this.#sources[field] ?? [];
+    if (field in this.map) return logged;
     const fromRequest = (bits: number): Source[] =>
-      this.#request().map(({ name, shape: its }) => ({ name, shape: its | bits | plan.STRINGS_ONLY }));
-    if (field === 'method')
-      return this.description.locator === 'list' ? [] : [...logged, ...fromRequest(plan.METHOD_OF)];
+      (this.#sources.request ?? []).map(({ name, shape }) => ({ name, shape: shape | bits | plan.STRINGS_ONLY }));
+    if (field === 'method') return locator === 'list' ? [] : [...logged, ...fromRequest(plan.METHOD_OF)];
     if (field === 'vhost') return [...logged, ...fromRequest(plan.HOST_OF | plan.HOST_NAME)];
-    return field === 'time' && wrapping ? [...logged, { name: WRAPPER_TIME, shape: 0 }] : logged;
+    if (field !== 'time' || !wrapping) return logged;
+    const ofPrefix = `${wrapping.prefix}${wrapping.innerPrefix}`.includes(WRAPPER_TIME)
+      ? [{ name: WRAPPER_TIME, shape: 0 }]
+      : [];
+    const ofEnvelope = (wrapping.envelope?.outer.sources.time ?? []).map((source) => ({
+      ...source,
+      name: OUTER + source.name,
+      second: source.second && OUTER + source.second,
+    }));
+    return [...logged, ...ofPrefix, ...ofEnvelope];
   }
+}
+
+/** Only a common field needs the mark to mean the log's own. */
+function withoutMark(field: string): string {
+  return field.startsWith(FIELD) && isCommonField(field.slice(FIELD.length)) ? field.slice(FIELD.length) : field;
 }

@@ -1,5 +1,6 @@
 // Reads an nginx `log_format` or an Apache `LogFormat` into variables, each with the literal text after it.
-// The layouts add `$_` for a word that nobody needs, and `$<name:kind>` for a variable of one of the KINDS.
+// To nginx's syntax it adds `$_` for a word that nobody needs, and `$<name:kind>` for a variable of one of the KINDS or
+// of so many words.
 import * as plan from '../../../assembly/shared/plan.js';
 import { UriFormatError } from '../../errors.js';
 import { apacheVariable } from './apache-directives.js';
@@ -18,13 +19,16 @@ const KINDS: Record<string, number> = {
   padded: plan.STEP_PADDED_WORD,
   seek: plan.STEP_SEEK_REQUEST,
   near: plan.STEP_NEAR_STATUS,
+  either: plan.STEP_EITHER,
+  spaces: plan.STEP_SPACES,
+  brace: plan.STEP_BEFORE_BRACE,
 };
 const SHAPES: Record<string, string> = { time_local: '0/M/0:0:0:0 +0', time_iso8601: '0-0-0T0:0:0+0:0', msec: '0.0' };
 
 const NUMBER_NAME =
   /^((elb_|original_)?status(_code)?|response_code|(body_)?bytes(_sent|_read)?|sent_bytes|content_length)$/;
 /** These have no spaces, but for those of a list. */
-const WORD_NAME = /^$|addr$|ident$|^(client|host|server_name|http_host)$|forwarded_for$|^upstream_/;
+const WORD_NAME = /^$|addr$|ident$|^(client|host|server_name|(http|remote|request)_host)$|forwarded_for$|^upstream_/;
 const PATH_NAME = /^(request_uri|uri|document_uri)$/;
 
 const NGINX_VARIABLE = /\$(?:<(\w+):(\w+)>|\{(\w+)\}|(\w+))/g;
@@ -44,7 +48,11 @@ function tokensOf(format: string, pattern: RegExp, read: (match: RegExpExecArray
 function nginxTokens(format: string): Token[] {
   return tokensOf(format, NGINX_VARIABLE, ([, typed, kind, braced, plain]) => {
     const name = typed ?? braced ?? plain;
-    return [{ names: name === '_' ? [] : [name, `$${name}`], shape: SHAPES[name], kind: KINDS[kind] }];
+    const words = /^\d$/.test(kind ?? '') ? Number(kind) : 0;
+    if (kind && !words && !Object.hasOwn(KINDS, kind))
+      throw new UriFormatError(`--log-format has $<${name}:${kind}>; the kinds are ${Object.keys(KINDS).join(', ')}`);
+    const shape = words ? `${'0 '.repeat(words - 1)}0` : Object.hasOwn(SHAPES, name) ? SHAPES[name] : undefined;
+    return [{ names: name === '_' ? [] : [name, `$${name}`], shape, kind: KINDS[kind] }];
   });
 }
 
@@ -54,9 +62,11 @@ function joinNeighbours(last: FormatStep, next: Variable): boolean {
   if (first === 'time' && second === 'time') {
     last.shape = `${last.shape}${last.literal}${next.shape}`;
     last.literal = '';
+    last.order ||= next.order;
     return true;
   }
-  if (last.literal || last.kind === plan.STEP_NOTHING || next.kind !== undefined) return false;
+  if (last.literal || last.kind === plan.STEP_NOTHING || last.kind === plan.STEP_SPACES || next.kind !== undefined)
+    return false;
   if (PATH_NAME.test(second)) {
     last.kind = plan.STEP_BEFORE_PATH;
     return false;
@@ -65,9 +75,11 @@ function joinNeighbours(last: FormatStep, next: Variable): boolean {
   return true;
 }
 
-function kindOf({ names: [name = ''], literal }: FormatStep, before: string): number {
+function kindOf({ names: [name = ''], literal }: FormatStep, before: string, next?: FormatStep): number {
   if (before.endsWith('"') && literal.startsWith('"')) return plan.STEP_QUOTED;
   if (name === 'request') return plan.STEP_BARE_REQUEST;
+  if (PATH_NAME.test(name) && literal === ' ' && next?.names[0] === 'server_protocol') return plan.STEP_BEFORE_PROTOCOL;
+  if (/^part\d+$/.test(name) && literal[0] === ' ') return plan.STEP_WORD;
   if (NUMBER_NAME.test(name)) return plan.STEP_NUMBER;
   if (/^(request_)?method$/.test(name)) return plan.STEP_METHOD;
   return WORD_NAME.test(name) ? plan.STEP_WORD : plan.STEP_TEXT;
@@ -75,7 +87,17 @@ function kindOf({ names: [name = ''], literal }: FormatStep, before: string): nu
 
 const UNDECIDED = -1;
 
-export function stepsOf(format: string): FormatStep[] {
+const MOST_KEPT = 200;
+/** Detection tries the same formats on each input. */
+const kept = /* @__PURE__ */ new Map<string, readonly FormatStep[]>();
+
+export function stepsOf(format: string): readonly FormatStep[] {
+  if (kept.size > MOST_KEPT) kept.clear();
+  if (!kept.has(format)) kept.set(format, readSteps(format));
+  return kept.get(format) as readonly FormatStep[];
+}
+
+function readSteps(format: string): FormatStep[] {
   const tokens = isApache(format) ? tokensOf(format, APACHE_DIRECTIVE, apacheVariable) : nginxTokens(format);
   const steps: FormatStep[] = [{ names: [], kind: plan.STEP_NOTHING, literal: '' }];
   for (const token of tokens) {
@@ -84,7 +106,7 @@ export function stepsOf(format: string): FormatStep[] {
     else if (!joinNeighbours(last, token)) steps.push({ ...token, kind: token.kind ?? UNDECIDED, literal: '' });
   }
   steps.forEach((step, index) => {
-    if (step.kind === UNDECIDED) step.kind = kindOf(step, steps[index - 1].literal);
+    if (step.kind === UNDECIDED) step.kind = kindOf(step, steps[index - 1].literal, steps[index + 1]);
   });
   // An agent without quotes has any number of spaces, so nothing tells where it ends, or what comes after it.
   const lost = steps.findIndex(({ names, literal }) => names[0] === 'http_user_agent' && literal === ' ');
@@ -95,25 +117,44 @@ function isApache(format: string): boolean {
   return format.includes('%') && !/\$[\w{<]/.test(format);
 }
 
+const LETTERS: Record<string, string> = { t: '\t', n: '\n', e: '\x1b' };
+
+/** The inverse of `readLogFormat`, for a format in nginx's syntax. It holds nothing that a terminal would obey. */
+export function writeLogFormat(format: string, like?: string): string {
+  const text = format.replaceAll('\\', '\\\\').replaceAll('\t', '\\t').replaceAll('\x1b', '\\e');
+  return like === undefined ? text : `like=${like} ${text}`;
+}
+
+/** The strings of a directive, less nginx's comments. */
+function piecesOf(text: string): string[] {
+  const found = text.match(new RegExp(`${QUOTED}|(?<=\\s)#.*`, 'g')) ?? [];
+  return found.filter((piece) => piece[0] !== '#');
+}
+
 /** Takes the string alone, or the whole directive with its name, its quotes and its semicolon. */
-export function readLogFormat(given: string): { format: string; escapes: number } {
+export function readLogFormat(given: string): { format: string; escapes: number; like?: string } {
   const text = given.replace(/\\\r?\n/g, '').trim();
-  const directive = /^(log_format\s+\S+|LogFormat|CustomLog\s+\S+)\s+/i.exec(text)?.[0] ?? '';
-  const [option = '', escaping = 'default'] = /^escape=(\w+)\s+/.exec(text.slice(directive.length)) ?? [];
+  const opening = `^(log_format\\s+\\S+|LogFormat|CustomLog\\s+(?:${QUOTED}|\\S+))\\s+`;
+  const directive = new RegExp(opening, 'i').exec(text)?.[0] ?? '';
+  const [option = '', escaping = 'default', like] =
+    /^(?:escape=(\w+)|like=([a-z][a-z\d-]*))\s+/.exec(text.slice(directive.length)) ?? [];
   const rest = text.slice(directive.length + option.length);
-  const pieces = rest.match(new RegExp(QUOTED, 'gs')) ?? [];
+  const pieces = piecesOf(rest);
   // `"$request" "$status"` has quotes of its own, so double quotes wrap a format only if they wrap all of it.
   const isWrapped =
-    directive || rest[0] === "'" || (pieces.length === 1 && /^".*[$%].*[$%].*"(\s+\w+|;)?$/s.test(rest));
-  const format = (isWrapped && pieces.length ? pieces.map((piece) => piece.slice(1, -1)).join('') : rest)
-    .replace(/\\(["'\\tn])/g, (_, letter) => ({ t: '\t', n: '\n' })[letter as 't' | 'n'] ?? letter)
+    !like &&
+    (directive || rest[0] === "'" || (pieces.length === 1 && /^"[^$%]*[$%][^$%]*[$%].*"(\s+\w+|;)?$/s.test(rest)));
+  // What follows the format of CustomLog is a condition.
+  const wanted = /^Custom/i.test(directive) ? pieces.slice(0, 1) : pieces;
+  const format = (isWrapped && pieces.length ? wanted.map((piece) => piece.slice(1, -1)).join('') : rest)
+    .replace(/\\(["'\\tne])/g, (_, letter) => LETTERS[letter] ?? letter)
     .trim();
-  if (!/\$[\w{]|%[^%]/.test(format))
+  if (!/\$[\w{<]|%[^%]/.test(format))
     throw new UriFormatError(
       '--log-format has no $variable or %directive; for a layout that has a name, give --format',
     );
   if (format.includes('\n')) throw new UriFormatError('--log-format holds a line end, and a record must be one line');
-  if (isApache(format)) return { format, escapes: plan.ESCAPES_BACKSLASH };
+  if (isApache(format) || like) return { format, escapes: plan.ESCAPES_BACKSLASH, like };
   if (escaping === 'none') return { format, escapes: plan.ESCAPES_NONE };
   // The string alone does not say whether `escape=json` is on. The default never writes a bare backslash, so both fit.
   return { format, escapes: escaping === 'json' ? plan.ESCAPES_JSON : plan.ESCAPES_BACKSLASH };

@@ -1,18 +1,25 @@
 // What a layout is made of. layouts.ts has the table of them.
-import type { FieldNames } from './names.js';
+import type { DurationSource } from './durations.js';
 
-interface Named {
+export interface Layout {
   name: string;
-  /** Where they differ from the usual ones of names.ts. */
-  names?: FieldNames;
+  /** Names of common fields that a sample may lack, or that words alone would pass over. */
+  preferred?: readonly string[];
+  duration?: DurationSource;
 }
 
 /** Lines that follow a format string. */
-export interface TextLayout extends Named {
-  /** Tells its lines from those of the layouts below it. It is run only on the sample. */
-  looksLike: RegExp;
+export interface TextLayout extends Layout {
   /** In nginx's syntax, with the additions of format-string.ts. A line is read by the first that fits it. */
   formats: readonly string[];
+  /** The formats that a sample is tried with, where the others would fit too much. */
+  tells?: readonly string[];
+  /** The variable that a line must get to in that trial, where that is not the last. */
+  reaches?: string;
+  /** Variables whose values tell it from other logs with as many parts. */
+  signs?: Record<string, RegExp>;
+  /** Sites add to the end of its lines. */
+  isExtended?: boolean;
   /** The last format fits all that the others fit, and finds the same. If it has all that is wanted, it runs alone. */
   lastFitsAll?: boolean;
   escapes: number;
@@ -21,13 +28,13 @@ export interface TextLayout extends Named {
 }
 
 /** Records of JSON. */
-export interface JsonLayout extends Named {
+export interface JsonLayout extends Layout {
   /** A record is of this layout if it has all the keys of one of these lists. */
-  signs: readonly (readonly string[])[];
+  signs: readonly string[];
 }
 
 /** Rows whose columns a directive names, such as `#Fields:`. */
-export interface ColumnLayout extends Named {
+export interface ColumnLayout extends Layout {
   /** Matches the directive up to its first name. */
   directive: RegExp;
   /** A column that only this layout has. */
@@ -38,24 +45,17 @@ export interface ColumnLayout extends Named {
   namesEmpty?: boolean;
   /** Its times have no offset, and are UTC by definition. */
   isUtc?: boolean;
-  /** How to know its rows where the directive is gone, as after `grep`; and their columns. */
-  headless?: { looksLike: RegExp; columns: string };
-}
-
-/** A file whose records are the elements of an array, or of a root element. */
-export interface DocumentLayout extends Named {
-  /** Matches the start of such a file. */
-  looksLike: RegExp;
-  locator: 'json' | 'xml';
-  /** Matches what comes just before the first record. Without it, the records simply follow each other. */
-  opener?: RegExp;
+  /** Its columns where the directive is gone, as after `grep`. */
+  headless?: string;
 }
 
 /** One `$variable` or `%directive` of a format string. */
 export interface Variable {
-  /** Its nginx name, and how the format spells it. None if nobody can ask for it. */
+  /** Its nginx names, and last how the format spells it. None if nobody can ask for it. */
   names: string[];
   /** Text of the same shape as its values, where they hold spaces or punctuation. */
   shape?: string;
   kind?: number;
+  /** The order of a date in digits, as a bit of assembly/shared/plan.ts. */
+  order?: number;
 }

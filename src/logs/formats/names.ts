@@ -1,45 +1,36 @@
-// The names under which logs keep a request and its common fields. Columns and variables match in any letter case.
+// The common fields, and the names that settle where a request is. Columns and variables match in any letter case.
 
 export const COMMON_FIELDS = ['time', 'client', 'method', 'status', 'bytes', 'referer', 'agent', 'vhost'] as const;
 
 /** A field that has the same name and form in every log. */
 export type CommonField = (typeof COMMON_FIELDS)[number];
 
-/** A name, or two whose values are joined: a path and its query, or a date and its time. */
-export type Candidate = string | readonly [string, string];
+export const DURATION = 'duration_ms';
 
-/** For each common field, the names that may hold it. In each record, the first that has a value wins. */
-export type FieldNames = Partial<Record<CommonField | 'request', readonly Candidate[]>>;
+/** All that a description may have a source for. */
+export const SOURCED = ['request', ...COMMON_FIELDS, DURATION] as const;
+export type Sourced = (typeof SOURCED)[number];
+
+/** Before a name, it asks for the log's own field, where a key has that name too. */
+export const FIELD = 'field:';
+
+/** The name of a list's whole line, and of a JSON record that is a bare string. */
+export const WHOLE = '';
 
 const words = (text: string): string[] => text.split(' ');
-
-export const USUAL_NAMES: Required<Omit<FieldNames, 'request'>> = {
-  time: words(
-    'time_iso8601 time_local msec @timestamp timestamp ts start_time accept_date datetime date_time TimeGenerated date',
-  ),
-  client: words(
-    'remote_addr c-ip client_ip clientip client_addr remote_ip remote_address id.orig_h downstream_remote_address ip fwd x_forwarded_for',
-  ),
-  method: words('request_method cs-method http_method httpMethod verb'),
-  status: words(
-    'sc-status status_code statusCode response_code elb_status_code response_status http_status httpStatus original_status',
-  ),
-  bytes: words(
-    'body_bytes_sent bytes_sent sc-bytes sent_bytes sentBytes bytes_read response_body_len response_size content_length size',
-  ),
-  referer: words('http_referer cs(Referer) cs(Referrer) referrer http_referrer'),
-  agent: words('http_user_agent cs(User-Agent) user_agent user-agent userAgent ua'),
-  vhost: words(
-    'x-host-header host http_host cs-host cs(Host) host_header authority request_host originalHost server_name',
-  ),
-};
-
-const QUERY_NAMES = words('args query_string cs-uri-query query querystring');
 
 /** These hold the target as it was sent, so they win over a column that is merely called `url`. */
 const TARGET_NAMES = words('request_uri originalRequestUriWithArgs ClientRequestURI cs-uri-stem cs-uri');
 const URI_NAME = /^(url|uri|iri|href|link|address)$/i;
 const LAST_RESORTS = words('request request_url requestUrl requestUri request_path RequestPath http.url path');
+
+export function isCommonField(name: string): name is CommonField | typeof DURATION {
+  return name === DURATION || (COMMON_FIELDS as readonly string[]).includes(name);
+}
+
+export function isReferer(field: string | undefined): boolean {
+  return /^referr?er$/i.test(field ?? '');
+}
 
 /** Finds one of a log's names: in just that spelling, or else in any letter case. */
 export function ownName(own: readonly string[], name: string): string | undefined {
@@ -61,16 +52,16 @@ export function soleUriName(own: readonly string[]): string | undefined {
   return found.length === 1 ? found[0] : undefined;
 }
 
-/** Where the request is, in a log that has these names. `requestIsLine` says that `request` holds a request line. */
-export function requestNames(own: readonly string[], requestIsLine = false): Candidate[] {
+/**
+ * The name that holds the request whatever its values are, since a list of links may be full of bad ones.
+ * `requestIsLine` says that `request` holds a request line.
+ */
+export function requestName(own: readonly string[], requestIsLine = false): string | undefined {
   const first = (names: string[]): string | undefined => names.map((name) => ownName(own, name)).find(Boolean);
   // Two names such as `url` and `link` are a doubt, which a lesser name must not settle.
-  const name =
+  return (
     first(TARGET_NAMES) ??
     (requestIsLine ? first(['request']) : undefined) ??
-    (own.some(isUriName) ? soleUriName(own) : first(LAST_RESORTS));
-  if (name === undefined) return [];
-  // A `query` beside a `url` is as likely to be what someone searched for.
-  const query = /uri|path/i.test(name) && !/request_?uri/i.test(name) ? first(QUERY_NAMES) : undefined;
-  return [query ? [name, query] : name];
+    (own.some(isUriName) ? soleUriName(own) : first(LAST_RESORTS))
+  );
 }

@@ -1,5 +1,6 @@
 import { UriFormatError } from '../../errors.js';
 import { ANY_REQUEST, COLUMN_LAYOUTS, JSON_LAYOUTS, TEXT_LAYOUTS } from './layouts.js';
+import type { FieldMap } from './map.js';
 
 /** How to read a log. All of it is optional. */
 export interface FormatOptions {
@@ -9,6 +10,11 @@ export interface FormatOptions {
   logFormat?: string;
   /** Which field is scanned as the row's reference: `'request'` by default, `'referer'`, or any field's name. */
   field?: string;
+  /**
+   * Settles where common fields come from, each by one of the log's own names. That of a duration may end in a unit.
+   * @example { client: 'peer', duration_ms: 'latency:ns' }
+   */
+  map?: FieldMap | readonly string[];
   /** Judge by RFC 3987, not RFC 3986. */
   iri?: boolean;
   /** A WHATWG label, such as `'windows-1252'`, for bytes that are not UTF-8. A byte-order mark wins over it. */
@@ -18,6 +24,7 @@ export interface FormatOptions {
 }
 
 export interface ReadOptions extends FormatOptions {
+  map?: FieldMap;
   /** The fields to locate besides the reference. */
   fields?: readonly string[];
   /** The file's name, whose ending may tell the format. */
@@ -38,6 +45,7 @@ export const FORMATS = [
   'csv',
   'tsv',
   'logfmt',
+  'ltsv',
   'har',
   'sitemap',
 ];
@@ -52,6 +60,7 @@ const FORMAT_OF_ENDING: Record<string, string> = {
   tsv: 'csv',
   jsonl: 'jsonl',
   ndjson: 'jsonl',
+  ltsv: 'ltsv',
   uri: 'uri-list',
   uris: 'uri-list',
 };

@@ -1,10 +1,10 @@
 // `where`, `since` and `until`. Each narrows a batch's selection, so what comes later works on fewer rows.
 import { ABOVE, AS_NUMBER, AS_TIME, BELOW, EQUAL } from '../../../assembly/shared/columns.js';
 import { compileGlob } from '../../transform/glob.js';
-import { isCommonField } from '../formats/fields.js';
+import { FIELD, isCommonField } from '../formats/names.js';
 import type { Batch } from '../read/batch.js';
 import type { Key, KeySet } from './key-set.js';
-import { FIELD, KEYS, PARAM } from './keys.js';
+import { KEYS, PARAM } from './keys.js';
 import { blockOf, textFilter } from './matching.js';
 import { expectNames, UriOptionError } from './mistakes.js';
 

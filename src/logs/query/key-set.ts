@@ -3,10 +3,10 @@ import { AS_NUMBER, AS_TIME, AS_WHOLE_NUMBER } from '../../../assembly/shared/co
 import { UriError } from '../../errors.js';
 import { encode } from '../../scanner/utf8.js';
 import { parseTemplate } from '../../template/index.js';
-import { isReferer } from '../formats/fields.js';
+import { FIELD, isCommonField, isReferer } from '../formats/names.js';
 import type { ColumnReader } from '../read/batch.js';
 import type { Engine } from '../read/engine.js';
-import { either, FIELD, KEYS, type KeyEntry, type KeySources, type KeyType, OF_REFERER, PARAM } from './keys.js';
+import { either, KEYS, type KeyEntry, type KeySources, type KeyType, OF_REFERER, PARAM } from './keys.js';
 import { derivedColumn } from './memo.js';
 import { expectNames, UriOptionError } from './mistakes.js';
 import { Zone } from './zone.js';
@@ -165,8 +165,7 @@ export class KeySet {
     // A key of the caller's own may be made from the one that it replaces, and from no other that could lead back to it.
     const { [name]: _, ...others } = scope.entries;
     if (entry) return entry.source(this.#sources({ ...scope, entries: { ...KEYS, ...others } }));
-    if (!name.startsWith(PARAM))
-      return this.#field(name.startsWith(FIELD) ? name.slice(FIELD.length) : isReferer(name) ? 'referer' : name, scope);
+    if (!name.startsWith(PARAM)) return this.#field(isReferer(name) ? 'referer' : name, scope);
     const [table, bytes] = [this.#table(scope), encode(name.slice(PARAM.length))];
     return (batch) => batch.kernel.paramColumn(batch.column(table), batch.engine.stage(bytes), bytes.length);
   }
@@ -177,7 +176,10 @@ export class KeySet {
     return (batch) => (batch.fields?.hasOwn(name) ? own : batch.fields?.isOpen ? either(own, made) : made)(batch);
   }
 
-  #field(name: string, { option, unless }: Partial<Scope>): ColumnReader {
+  #field(given: string, { option, unless }: Partial<Scope>): ColumnReader {
+    // Only a common field needs the mark to mean the log's own.
+    const name =
+      given.startsWith(FIELD) && !isCommonField(given.slice(FIELD.length)) ? given.slice(FIELD.length) : given;
     if (!this.fields.includes(name)) this.fields.push(name);
     if (option !== undefined) this.needs.push({ field: name, option, unless });
     const field = this.fields.indexOf(name);

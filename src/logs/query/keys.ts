@@ -2,8 +2,8 @@
 import { isbot } from 'isbot';
 import * as columns from '../../../assembly/shared/columns.js';
 import type { RowComponent } from '../../bulk/rows.js';
-import { DURATION } from '../formats/durations.js';
-import { type CommonField, USUAL_NAMES } from '../formats/names.js';
+import { COMMON_FIELDS, type CommonField, DURATION } from '../formats/names.js';
+import { fitOf } from '../formats/words.js';
 import type { ColumnReader } from '../read/batch.js';
 
 /** What a key is read as where a number is wanted, and what it is in a typed file. */
@@ -49,8 +49,6 @@ export interface KeyEntry {
 }
 
 export const PARAM = 'param:';
-/** For a field whose own name is that of another key, such as a column `host`. */
-export const FIELD = 'field:';
 export const OF_REFERER = 'referer.';
 
 function part(number: number, more?: Partial<KeyEntry>): KeyEntry {
@@ -126,13 +124,10 @@ export const KEYS: Record<KeyName, KeyEntry> = {
 
 /** What other tools call a key, where its spelling is no guide. */
 const GUESSES: Partial<Record<KeyName, readonly unknown[]>> = {
-  ...USUAL_NAMES,
   href: 'url uri request_uri target link'.split(' '),
   path: 'page endpoint pathname'.split(' '),
-  client: [...USUAL_NAMES.client, ...'addr address visitor visitors clients'.split(' ')],
-  status: [...USUAL_NAMES.status, 'code'],
-  time: USUAL_NAMES.time.filter((name) => name !== 'date'),
-  agent: [...USUAL_NAMES.agent, 'browser'],
+  client: ['visitor', 'visitors', 'clients'],
+  agent: ['browser'],
   duration_ms: 'duration latency response_time request_time elapsed took ms'.split(' '),
   day: ['date'],
   bot: 'crawler robot spider'.split(' '),
@@ -140,5 +135,6 @@ const GUESSES: Partial<Record<KeyName, readonly unknown[]>> = {
 
 export function guessedKey(name: string): string | undefined {
   const isGiven = (each: unknown): boolean => `${each}`.toLowerCase() === name.toLowerCase();
-  return Object.entries(GUESSES).find(([, names]) => names.some(isGiven))?.[0];
+  const listed = Object.entries(GUESSES).find(([, names]) => names.some(isGiven))?.[0];
+  return listed ?? COMMON_FIELDS.find((field) => fitOf(name, field)?.isDoubtful === false);
 }

@@ -1,10 +1,12 @@
 // A question: what to group by, what to measure, and in what order to answer.
+
 import { BY_NUMBER, BY_TEXT } from '../../../assembly/shared/columns.js';
+import { FIELD } from '../formats/names.js';
 import type { Batch } from '../read/batch.js';
 import type { Quantity } from './amounts.js';
 import { Groups, type Order, type Total } from './groups.js';
 import type { Key, KeySet } from './key-set.js';
-import { FIELD, isNumber } from './keys.js';
+import { isNumber } from './keys.js';
 import { COUNT, type Measure, readMeasure, type Workshop } from './measures.js';
 import { expectCount, expectNames, noSuch, UriOptionError } from './mistakes.js';
 

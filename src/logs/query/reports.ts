@@ -83,6 +83,6 @@ export class Source {
 }
 
 /** For a program, which gets counts and no messages. */
-export function unheard(): Source {
-  return new Source('', new Reporter(() => {}));
+export function unheard(name = ''): Source {
+  return new Source(name, new Reporter(() => {}));
 }

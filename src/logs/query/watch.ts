@@ -1,5 +1,7 @@
 // A key that is misspelled would only seem to be empty. This finds out whether the input has it.
-import { type FieldSet, isCommonField } from '../formats/fields.js';
+import { SEE_DETECT } from '../formats/description.js';
+import type { FieldSet } from '../formats/fields.js';
+import { isCommonField } from '../formats/names.js';
 import type { Batch } from '../read/batch.js';
 import type { KeySet, Need } from './key-set.js';
 import { guessedKey, OF_REFERER } from './keys.js';
@@ -65,7 +67,7 @@ export class KeyWatch {
         source.notice(
           `lacks ${field}`,
           undefined,
-          `the format ${format} has no ${field}; if the lines do, give --log-format`,
+          `the format ${format} has no ${field}; if the lines do, give --map ${field}=NAME or --log-format; ${SEE_DETECT}`,
         );
     }
   }
@@ -76,16 +78,16 @@ export class KeyWatch {
     if (isCommonField(field))
       return new UriOptionError(
         keys.label(option),
-        `this input has no ${field}; it has ${has === 'none' ? 'only URIs' : has}`,
+        `this input has no ${field}; it has ${has === 'none' ? 'only URIs' : `${has}; ${SEE_DETECT}`}`,
       );
-    const own = this.#fields?.ownNames.filter((each) => each && each[0] !== '$') ?? [];
+    const own = this.#fields?.shownNames ?? [];
     const guess = own.find((name) => name.toLowerCase() === field.toLowerCase()) ?? guessedKey(field);
     const ofReferer = /^referr?er./.test(field) ? keys.uriNames.map((name) => OF_REFERER + name) : [];
     const problem = noSuch('key', field, guess ? [guess] : ofReferer.length > 0 ? ofReferer : [...keys.names, ...own]);
     const advice = /^(referer\.)?site$/.test(field) ? ', and a program adds site with the option derive' : '';
     return new UriOptionError(
       keys.label(option),
-      `${problem}${advice}. The keys are ${keys.list}${this.#fields ? `; and this input has ${has}` : ''}`,
+      `${problem}${advice}. The keys are ${keys.list}${this.#fields ? `; and this input has ${has}; ${SEE_DETECT}` : ''}`,
     );
   }
 }

@@ -4,9 +4,7 @@ import { CR } from '../../../assembly/shared/ascii.js';
 import { asLatin1 } from '../../bulk/stray-bytes.js';
 import { UriFormatError, UriLimitError } from '../../errors.js';
 import { MAX_BYTES } from '../../scanner/text.js';
-import type { KeyedDescription } from '../formats/description.js';
-import type { DocumentLayout } from '../formats/layout-kinds.js';
-import { DOCUMENT_LAYOUTS } from '../formats/layouts.js';
+import { type Description, documentOf, outermost } from '../formats/description.js';
 import type { ReadOptions } from '../formats/options.js';
 import type { Batch } from './batch.js';
 import type { Engine } from './engine.js';
@@ -15,18 +13,24 @@ import { RecordWindow } from './window.js';
 
 /** An opener is no longer than this. */
 export const OPENING_BYTES = 4096;
+/** The opener of an array that is in no object. */
+export const BARE_ARRAY = '\\[';
 
 export class DocumentReader {
   readonly records: RecordReader;
-  readonly #layout: DocumentLayout;
+  readonly #opener: RegExp | undefined;
+  readonly #outer: Description;
   readonly #unfinished = new Unfinished();
   #isInside: boolean;
   #wasOpened = false;
 
-  constructor(engine: Engine, description: KeyedDescription, options: ReadOptions) {
+  constructor(engine: Engine, description: Description, options: ReadOptions) {
     this.records = new RecordReader(engine, description, options, 1);
-    this.#layout = DOCUMENT_LAYOUTS.find(({ name }) => name === description.document) as DocumentLayout;
-    this.#isInside = !this.#layout.opener;
+    this.records.fields.expectMapped();
+    this.#outer = outermost(description);
+    const opener = documentOf(description)?.opener;
+    this.#opener = opener === undefined ? undefined : new RegExp(opener);
+    this.#isInside = !this.#opener;
   }
 
   *push(chunk: Uint8Array): Generator<Batch> {
@@ -37,10 +41,10 @@ export class DocumentReader {
   *end(): Generator<Batch> {
     yield* this.#read(new Uint8Array(0), true);
     yield* this.#outside(new Uint8Array(0));
-    if (!this.#layout.opener) return;
+    if (!this.#opener) return;
     if (this.#isInside)
-      throw new UriFormatError(`the ${this.#layout.locator.toUpperCase()} is cut off at line ${this.records.line}`);
-    if (!this.#wasOpened) throw new UriFormatError(`it is not in the format ${this.#layout.name}: check --format`);
+      throw new UriFormatError(`the ${this.#outer.locator.toUpperCase()} is cut off at line ${this.records.line}`);
+    if (!this.#wasOpened) throw new UriFormatError(`it is not in the format ${this.#outer.format}: check --format`);
   }
 
   *#read(more: Uint8Array, isLast: boolean): Generator<Batch> {
@@ -76,7 +80,7 @@ export class DocumentReader {
   /** Looks for the next opener, past whatever stands outside the records. */
   #open({ bytes, isLast }: RecordWindow, from: number): [next: number, found: boolean] {
     const text = asLatin1(bytes.subarray(from, from + 2 * OPENING_BYTES));
-    const opening = this.#layout.opener?.exec(text);
+    const opening = this.#opener?.exec(text);
     const reachesEnd = from + text.length === bytes.length;
     // An opener may be cut by the end of the text, so that much is looked at again.
     let passed = opening
@@ -86,7 +90,8 @@ export class DocumentReader {
         : Math.max(text.length - OPENING_BYTES, 0);
     if (text[passed - 1] === '\r') passed--;
     // Only more arrays may follow a bare one. Anything else would be records that nobody reads.
-    if (this.#layout.name === 'json' && /[^\s[\]\xef\xbb\xbf]/.test(text.slice(0, passed))) throw this.#misplaced();
+    if (this.#opener?.source === BARE_ARRAY && /[^\s[\]\xef\xbb\xbf]/.test(text.slice(0, passed)))
+      throw this.#misplaced();
     this.records.line += text.slice(0, passed).split(/\r\n?|\n/).length - 1;
     this.#isInside = Boolean(opening);
     this.#wasOpened ||= this.#isInside;
@@ -94,8 +99,8 @@ export class DocumentReader {
   }
 
   #close({ bytes }: RecordWindow, at: number): void {
-    const closer = this.#layout.locator === 'xml' ? '<' : ']';
-    if (!this.#layout.opener || bytes[at] !== closer.charCodeAt(0)) throw this.#misplaced();
+    const closer = this.#outer.locator === 'xml' ? '<' : ']';
+    if (!this.#opener || bytes[at] !== closer.charCodeAt(0)) throw this.#misplaced();
     this.#isInside = false;
   }
 

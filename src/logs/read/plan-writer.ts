@@ -3,8 +3,9 @@
 import * as plan from '../../../assembly/shared/plan.js';
 import { UriLimitError } from '../../errors.js';
 import { encode } from '../../scanner/utf8.js';
-import { type Source, WHOLE } from '../formats/fields.js';
+import type { Source } from '../formats/description.js';
 import type { FormatStep } from '../formats/format-string.js';
+import { WHOLE } from '../formats/names.js';
 
 /** A key path has an edge for each way to split it at its dots, so its nodes grow with the square of their number. */
 const MOST_PATH_DOTS = 32;
@@ -39,8 +40,8 @@ export class PlanWriter {
 
   sources(sources: readonly Source[]): number {
     const words = sources.flatMap(({ name, second, shape }) => [
-      this.#slotOf(name),
-      second === undefined ? plan.NO_SLOT : this.#slotOf(second),
+      this.slotOf(name),
+      second === undefined ? plan.NO_SLOT : this.slotOf(second),
       shape,
     ]);
     return this.add([...words, plan.NO_SLOT]);
@@ -49,7 +50,8 @@ export class PlanWriter {
   /** Steps past the last that is required or wanted are left out, so that nobody pays for what they do not read. */
   pattern(steps: readonly FormatStep[], required: number, next: number, slots = this.slots): number {
     const taken = new Set<string>();
-    const slotOf = ({ names: [name] }: FormatStep): number => {
+    const slotOf = ({ names }: FormatStep): number => {
+      const name = names[names.length - 1];
       if (!slots.has(name) || taken.has(name)) return plan.NO_SLOT;
       taken.add(name);
       return slots.get(name) as number;
@@ -108,7 +110,7 @@ export class PlanWriter {
     return plan.FIRST_FREE_SLOT + this.slots.size - 1;
   }
 
-  #slotOf(name: string): number {
+  slotOf(name: string): number {
     if (!this.slots.has(name)) this.slots.set(name, this.#nextSlot());
     if (this.#nextSlot() > plan.MOST_SLOTS) throw tooMany();
     return this.slots.get(name) as number;

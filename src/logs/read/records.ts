@@ -1,21 +1,24 @@
 // Reads an input whose description is known. It holds a record that a block leaves unfinished, and follows directives.
 
 import { FORMAT_LINES, FORMAT_URI_LIST, IRI, URI } from '../../../assembly/shared/layout.js';
-import { STOP_FULL, STOP_MARKUP } from '../../../assembly/shared/plan.js';
+import { FIRST_IS_HEADER, FIRST_IS_ROW, STOP_FULL, STOP_HEADER, STOP_MARKUP } from '../../../assembly/shared/plan.js';
 import { concatenate } from '../../bulk/chunks.js';
-import type { Block } from '../../bulk/line-buffer.js';
+import { type Block, LATE_LF } from '../../bulk/line-buffer.js';
 import { windowsOf } from '../../bulk/line-ends.js';
 import { LineScanner } from '../../bulk/line-scanner.js';
 import { Rows } from '../../bulk/rows.js';
 import { TextScanner } from '../../bulk/text-scanner.js';
 import { MAX_BYTES } from '../../scanner/text.js';
+import { encode } from '../../scanner/utf8.js';
 import { describeDirective } from '../formats/describe.js';
-import type { Description } from '../formats/description.js';
+import { type CellsDescription, type Description, outermost } from '../formats/description.js';
 import { FieldSet } from '../formats/fields.js';
 import type { ReadOptions } from '../formats/options.js';
+import { describeBare, isAnotherHeader, underHeader } from '../formats/tables.js';
 import { Batch } from './batch.js';
 import { compile } from './compile.js';
 import type { Engine } from './engine.js';
+import { listRecords } from './listing.js';
 import { RecordRows } from './record-rows.js';
 import { RecordWindow } from './window.js';
 
@@ -55,9 +58,9 @@ export function outside(engine: Engine, { needsLines }: ReadOptions, bytes: Uint
 }
 
 export class RecordReader {
-  fields: FieldSet;
+  fields!: FieldSet;
   #plan: Int32Array | undefined;
-  readonly #scanner: LineScanner | TextScanner | undefined;
+  #scanner: LineScanner | TextScanner | undefined;
   readonly #unfinished = new Unfinished();
 
   constructor(
@@ -67,8 +70,15 @@ export class RecordReader {
     /** The number of the next line. */
     public line: number,
   ) {
-    this.fields = new FieldSet(description);
+    this.use(description);
+  }
+
+  /** From the next record on. */
+  use(description: Description): void {
+    const { options } = this;
+    this.fields = new FieldSet(description, options.map);
     const mode = options.iri ? IRI : URI;
+    this.#scanner = undefined;
     if (description.locator === 'prose') this.#scanner = new TextScanner(mode);
     else if (description.locator === 'list' && !options.fields?.length && !options.needsLines)
       this.#scanner = new LineScanner(description.format === 'lines' ? FORMAT_LINES : FORMAT_URI_LIST, mode);
@@ -81,6 +91,7 @@ export class RecordReader {
 
   *read(block: Block): Generator<Batch> {
     const scanner = this.#scanner;
+    if (block === LATE_LF && this.isBetweenRecords) return;
     if (block === null) {
       yield* this.end();
       yield* Batch.of(this.engine, Rows.ofLongLine(this.line++));
@@ -100,13 +111,20 @@ export class RecordReader {
 
   /** Reads from `from` up to the first thing that is no record, and returns where that is and whether it is markup. */
   *steps(window: RecordWindow, from: number): Generator<Batch, [next: number, isMarkup: boolean]> {
-    for (let start = from; ; ) {
-      const { batch, stop, next, lines, wideLine, directive } = window.step(this.#plan as Int32Array, start, this.line);
+    for (let start = from, firstIs = 0; ; ) {
+      const { batch, stop, next, lines, wideLine, directive } = window.step(
+        this.#plan as Int32Array,
+        start,
+        this.line,
+        firstIs,
+      );
+      firstIs = 0;
       this.line += lines;
       start = next;
       if (wideLine) this.options.notice?.('wide-row', wideLine, WIDE_ROW);
       if (batch.length > 0 || this.options.needsLines) yield batch;
-      if (directive !== undefined) this.#follow(directive);
+      if (stop === STOP_HEADER) firstIs = this.#followHeader(directive ?? '', window) ? FIRST_IS_HEADER : FIRST_IS_ROW;
+      else if (directive !== undefined) this.#follow(directive);
       else if (stop !== STOP_FULL) return [next, stop === STOP_MARKUP];
     }
   }
@@ -121,8 +139,23 @@ export class RecordReader {
   /** The columns may change within a file: IIS writes the directives again at each restart. */
   #follow(directive: string): void {
     const description = describeDirective(directive, this.fields.description.wrapping);
-    if (!description) return;
-    this.fields = new FieldSet(description);
-    this.#plan = compile(this.fields, this.options);
+    if (description) this.use(description);
+  }
+
+  /** Where tables were joined, their columns may stand in another order. False if the record is a row after all. */
+  #followHeader(record: string, window: RecordWindow): boolean {
+    const { description } = this.fields;
+    const table = outermost(description) as CellsDescription;
+    const cells = listRecords(this.engine, describeBare(table.delimiter), encode(record))[0]?.values ?? [];
+    window.restore();
+    if (!isAnotherHeader(table.columns, cells)) return false;
+    const outer = underHeader(table, cells, record.trim());
+    const { wrapping } = description;
+    this.use(
+      wrapping?.envelope
+        ? { ...description, wrapping: { ...wrapping, envelope: { ...wrapping.envelope, outer } } }
+        : outer,
+    );
+    return true;
   }
 }

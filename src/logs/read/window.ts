@@ -14,7 +14,7 @@ export interface Step {
   lines: number;
   /** The first line that has more cells than the header. */
   wideLine: number | undefined;
-  /** The directive, if the step stopped for one. */
+  /** The directive, or what may be a header, if the step stopped for one. */
   directive: string | undefined;
 }
 
@@ -25,13 +25,19 @@ export class RecordWindow {
     readonly bytes: Uint8Array,
     readonly isLast: boolean,
   ) {
+    this.restore();
+  }
+
+  /** Puts it in the engine again, after another has been there. */
+  restore(): void {
+    const { engine, bytes } = this;
     engine.put(INPUT + engine.kernel.reserveSource(bytes.length), bytes);
   }
 
-  step(words: Int32Array, from: number, firstLine: number): Step {
+  step(words: Int32Array, from: number, firstLine: number, firstIs = 0): Step {
     const { engine, bytes } = this;
     engine.words.set(words, INPUT >> 2);
-    engine.kernel.read(from, bytes.length, this.isLast);
+    engine.kernel.read(from, bytes.length, this.isLast, firstIs);
     const outcome = (word: number): number => engine.word(plan.OUTCOME, word);
     const stop = outcome(plan.OUT_STOP);
     const next = outcome(plan.OUT_BYTES);
@@ -42,7 +48,7 @@ export class RecordWindow {
       lines: outcome(plan.OUT_LINES),
       wideLine: outcome(plan.OUT_WIDE_LINE) < 0 ? undefined : firstLine + outcome(plan.OUT_WIDE_LINE),
       directive:
-        stop === plan.STOP_DIRECTIVE
+        stop === plan.STOP_DIRECTIVE || stop === plan.STOP_HEADER
           ? decode(engine.bytes.subarray(outcome(plan.OUT_DIRECTIVE_START), outcome(plan.OUT_DIRECTIVE_END)))
           : undefined,
     };

@@ -8,7 +8,7 @@ import type { Rows } from '../../bulk/rows.js';
 import { asLatin1 } from '../../bulk/stray-bytes.js';
 import { UriError, UriFormatError } from '../../errors.js';
 import { decode } from '../../scanner/utf8.js';
-import { type Description, isDocument } from '../formats/description.js';
+import { type Description, documentOf } from '../formats/description.js';
 import type { Source } from '../query/reports.js';
 import type { Batch } from '../read/batch.js';
 import { RecordRows } from '../read/record-rows.js';
@@ -92,7 +92,7 @@ export class LineKeeper {
       this.#output.write(bytes, from, to);
       return;
     }
-    const inDocument = isDocument(description as Description);
+    const inDocument = documentOf(description as Description) !== undefined;
     /** Unchanged bytes gather from here, to be written at once. */
     let pending = from;
     let lastEnd = from;

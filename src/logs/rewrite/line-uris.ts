@@ -1,7 +1,7 @@
 // Finds what may be a URI anywhere in a log's line, in any field. It goes by the quotes and delimiters of the format,
 // so that a value's end is never taken for a part of it, and it needs no record to be whole.
 import * as plan from '../../../assembly/shared/plan.js';
-import { type CellsDescription, CUSTOM, type Description } from '../formats/description.js';
+import { type CellsDescription, type Description, outermost } from '../formats/description.js';
 import { stepsOf } from '../formats/format-string.js';
 import { isQueryName } from '../formats/names.js';
 import { unescapeWithPlaces } from './escapes.js';
@@ -39,11 +39,15 @@ export class LineSearcher {
 
   constructor(readonly judge: UriJudge) {}
 
-  use(description: Description | undefined): void {
+  use(given: Description | undefined): void {
+    // The cells of a table are searched as text, whatever lines they hold.
+    const description = given && outermost(given).locator === 'cells' ? outermost(given) : given;
     if (description === this.#description) return;
     this.#description = description;
     const steps =
-      description?.locator === 'pattern' && description.format === CUSTOM ? description.formats.flatMap(stepsOf) : [];
+      description?.locator === 'pattern' && (description.isStrict || description.isInferred)
+        ? description.formats.flatMap(stepsOf)
+        : [];
     const enders = steps.filter(
       ({ names: [name = ''], kind }) => kind !== plan.STEP_QUOTED && /request|uri|url|args|query|referer/.test(name),
     );

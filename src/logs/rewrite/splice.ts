@@ -2,7 +2,7 @@
 import { QUOTE } from '../../../assembly/shared/ascii.js';
 import * as plan from '../../../assembly/shared/plan.js';
 import { asLatin1 } from '../../bulk/stray-bytes.js';
-import { CUSTOM, type Description } from '../formats/description.js';
+import { type Description, outermost } from '../formats/description.js';
 import type { RecordRows } from '../read/record-rows.js';
 import { escapeReference, unescapeWithPlaces } from './escapes.js';
 
@@ -17,7 +17,7 @@ function fitted(source: Uint8Array, [start, end, text]: Splice, escapes: number,
   const ender =
     description.locator === 'cells'
       ? description.delimiter
-      : description.format === CUSTOM
+      : description.locator === 'pattern' && description.isStrict
         ? String.fromCharCode(source[end] ?? 0)
         : '';
   const escaped = escapeReference(text, escapes);
@@ -42,10 +42,20 @@ export function splicesFor(rows: RecordRows, index: number, reference: string, d
   }
   const message = word(plan.MESSAGE_START);
   if (message < 0) return splices.map((splice) => fitted(source, splice, escapes, description));
-  const { placeOf } = unescapeWithPlaces(asLatin1(source.subarray(message, word(plan.RECORD_END))), plan.ESCAPES_JSON);
-  return splices.map(([start, end, text]) => [
-    message + placeOf(start),
-    message + placeOf(end),
-    escapeReference(text, escapes),
-  ]);
+  const outer = outermost(description);
+  const isQuoted = source[message - 1] === QUOTE;
+  const isCell = outer.locator === 'cells';
+  const ofEnvelope = !isQuoted
+    ? plan.ESCAPES_NONE
+    : isCell
+      ? plan.ESCAPES_DOUBLED_QUOTE
+      : outer.locator === 'json'
+        ? plan.ESCAPES_JSON
+        : plan.ESCAPES_BACKSLASH;
+  const { placeOf } = unescapeWithPlaces(asLatin1(source.subarray(message, word(plan.RECORD_END))), ofEnvelope);
+  return splices.map(([start, end, text]) => {
+    const escaped = escapeReference(text, escapes);
+    const written = isCell && !isQuoted ? escaped.replaceAll(outer.delimiter, percentEncoded) : escaped;
+    return [message + placeOf(start), message + placeOf(end), written];
+  });
 }

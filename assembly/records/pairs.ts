@@ -1,0 +1,55 @@
+// For detection, which does not know a record's names yet: each locator can list all the values that it passes.
+import { keepTo, makeRoom, take } from '../batch/scratch';
+import { setWord, word } from '../bytes/memory';
+import {
+  ESCAPES_NONE,
+  LISTS_PAIRS,
+  MOST_PAIRS,
+  PAIR_DEPTH,
+  PAIR_KEY,
+  PAIR_KIND,
+  PAIR_ROW,
+  PAIR_VALUE,
+  PAIR_WORDS,
+  PLAN_TRAITS,
+} from '../shared/plan';
+import { copyUnescaped, hasEscapes } from './unescape';
+import { planWord, rowInHand } from './workspace';
+
+/** The address of the list, which follows a word with its length; or 0 if none is wanted. */
+export let pairs = 0;
+
+export function preparePairs(): void {
+  pairs = planWord(PLAN_TRAITS) & LISTS_PAIRS ? take(4 * (MOST_PAIRS * PAIR_WORDS + 1)) + 4 : 0;
+  if (pairs) setWord(pairs, -1, 0);
+}
+
+function noteText(pair: i32, place: i32, start: i32, end: i32, escapes: i32): void {
+  if (hasEscapes(start, end, escapes, true)) {
+    const copy = makeRoom(end - start);
+    end = copyUnescaped(start, end, copy, escapes);
+    start = copy;
+    keepTo(end);
+  }
+  setWord(pair, place, start);
+  setWord(pair, place + 1, end);
+}
+
+export function notePair(kind: i32, depth: i32, key: i32, keyEnd: i32, start: i32, end: i32, escapes: i32): void {
+  const length = word(pairs, -1);
+  if (length === MOST_PAIRS * PAIR_WORDS) return;
+  const pair = pairs + 4 * length;
+  setWord(pairs, -1, length + PAIR_WORDS);
+  setWord(pair, PAIR_ROW, rowInHand());
+  setWord(pair, PAIR_KIND, kind);
+  setWord(pair, PAIR_DEPTH, depth);
+  noteText(pair, PAIR_KEY, key, keyEnd, depth ? escapes : ESCAPES_NONE);
+  noteText(pair, PAIR_VALUE, start, end, escapes);
+}
+
+/** For a line that turns out to be no row. */
+export function dropPairs(): void {
+  let length = word(pairs, -1);
+  while (length > 0 && word(pairs, length - PAIR_WORDS + PAIR_ROW) === rowInHand()) length -= PAIR_WORDS;
+  setWord(pairs, -1, length);
+}

@@ -1,0 +1,274 @@
+// Tells each column of a shape by its label, or else by its values and its place. Where two would do, neither is taken.
+import { UNIT_SHIFT } from '../../../../assembly/shared/plan.js';
+import { UNITS } from '../../formats/durations.js';
+import * as is from '../../formats/kinds.js';
+import { DURATION, SOURCED, type Sourced } from '../../formats/names.js';
+import { findSources } from '../../formats/sources.js';
+import type { Column, Shape } from './columns.js';
+
+export type Role = Sourced | 'query' | 'date';
+
+export interface Roles {
+  /** The index of each role's column. */
+  places: Partial<Record<Role, number>>;
+  /** That of the duration, unless its values name theirs. */
+  unit?: string;
+}
+
+/** After one of these words, a value is not the visitor's or the answer's. */
+const ASIDE =
+  /(^|[-_])(to|via|port|pid|id|upstream|backend|origin|server|local|worker|thread|user|line|cache|gzip)$|^(upstream|backend)/i;
+const SERVICE_PORT = /[.\]]\d*:(80|443|81|3000|4000|8\d\d\d|9000|9090)$/;
+export const SIZE = /^(\d+)( ?(?:B|b|bytes))$/;
+const WITH_REASON = /^\d{3}(?= [A-Z])/;
+const QUERY = /^\??[^\s=&/?]+=[^\s]*$/;
+
+const varies = (values: readonly string[]): boolean => values.some((value) => value !== values[0]);
+
+/** Its label; or the word that always stands before it, as in `port 80` and `status: 200`. */
+function labelOf(columns: readonly Column[], index: number): string | undefined {
+  const before = columns[index - 1];
+  const word =
+    before?.label === undefined && !before?.parts[0].open && !varies(before?.values ?? [])
+      ? before?.values[0]
+      : undefined;
+  return (
+    columns[index].label ??
+    (/^[A-Za-z][a-z_-]+$/.test(word ?? '') && /^:? +$/.test(columns[index].parts[0].gap) ? word : undefined)
+  );
+}
+
+class RoleFinder {
+  readonly places: Roles['places'];
+  readonly columns: Column[];
+  readonly #labels: (string | undefined)[];
+  unit: string | undefined;
+
+  constructor(readonly shape: Shape) {
+    this.columns = shape.columns;
+    this.places = { request: shape.request };
+    this.#labels = this.columns.map((_, index) => labelOf(this.columns, index));
+  }
+
+  valuesAt(index: number | undefined): string[] {
+    return this.columns[index ?? -1]?.values ?? [];
+  }
+
+  isFree(index: number): boolean {
+    return index in this.columns && !Object.values(this.places).includes(index);
+  }
+
+  /** The free columns whose values are of a kind. Some kinds are so telling that an unknown label does not matter. */
+  find(kind: is.Kind, isTelling = false, are = is.areAll): number[] {
+    return [...this.columns.keys()].filter((index) => {
+      const isNamed = this.columns[index].parts[0].lead.endsWith('=') && this.columns[index].label !== undefined;
+      const isOther = ASIDE.test(this.#labels[index] ?? '') || (isNamed && !isTelling);
+      return this.isFree(index) && !isOther && are(this.valuesAt(index), kind);
+    });
+  }
+
+  /** The one of them, or the first if they all say the same. */
+  sole(found: readonly number[]): number | undefined {
+    return found.every((index) => is.areSame(this.valuesAt(index), this.valuesAt(found[0]))) ? found[0] : undefined;
+  }
+
+  /** Applies each test that leaves some, until one is left. */
+  narrowed(found: readonly number[], ...tests: ((index: number) => boolean)[]): number | undefined {
+    return this.sole(tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), found));
+  }
+
+  isEmptyAt(index: number, open: string): boolean {
+    const column = this.columns[index];
+    return this.isFree(index) && column.values.length === 0 && column.parts[0].open === open && !column.label;
+  }
+
+  takeLabelled(): void {
+    const nameAt = (index: number): string =>
+      /^length$/i.test(this.#labels[index] ?? '') ? 'size' : (this.#labels[index] ?? '');
+    // A word before a blank says too little to be its name.
+    const labelled = [...this.columns.keys()].filter(
+      (index) => this.isFree(index) && nameAt(index) && (this.columns[index].label || this.valuesAt(index).length > 0),
+    );
+    const plain = (value: string): string => SIZE.exec(value)?.[1] ?? value;
+    const named = new Map([
+      ['\n', ['GET / HTTP/1.1']],
+      ...labelled.map((index) => [nameAt(index), this.valuesAt(index).map(plain)] as const),
+    ]);
+    const sources = findSources(named, '\n');
+    for (const field of SOURCED.slice(1)) {
+      const [source] = sources[field] ?? [];
+      const index = labelled.findLast((each) => nameAt(each) === source?.name);
+      if (index === undefined || source.isLate || source.second || !this.isFree(index)) continue;
+      if (field === 'time' && !is.areAll(this.valuesAt(index), is.isTime)) continue;
+      this.places[field] = index;
+      if (field === DURATION) this.unit = UNITS[(source.shape >> UNIT_SHIFT) - 1]?.name;
+    }
+  }
+
+  method(): number | undefined {
+    const { request } = this.shape;
+    if (is.areMost(this.valuesAt(request), is.isRequestLine)) return undefined;
+    return this.narrowed(this.find(is.isMethod, true), (index) => index === request - 1);
+  }
+
+  /** It follows a target that has no query, or else has the name of one. */
+  query(): number | undefined {
+    const { request } = this.shape;
+    if (this.valuesAt(request).some((value) => /[? ]/.test(value))) return undefined;
+    const named = this.columns.findIndex(({ label }) => /^(args|query(_?string)?|qs)$/i.test(label ?? ''));
+    const next = this.columns[request + 1];
+    const texts = next?.parts.map(({ lead, value }) => lead + value).filter((text) => !is.isBlank(text)) ?? [];
+    const isOnlyLabel = !this.columns.some(
+      (column) => column !== next && column.label && column.parts[0].lead.endsWith('='),
+    );
+    const isNext = this.isFree(request + 1) && isOnlyLabel && is.areAll(texts, (text) => QUERY.test(text));
+    return named >= 0 ? named : isNext ? request + 1 : this.sole(this.find((value) => /^\?./.test(value)));
+  }
+
+  /** A server's own time is likelier than a collector's, and a written one than a large number. */
+  time(): number | undefined {
+    const times = this.find(is.isTime, true);
+    const written = times.filter((index) => !is.isUnixTime(this.valuesAt(index)[0]));
+    const [date] = this.find(is.isDate);
+    const clock = this.find(is.isClock).find((index) => index > date);
+    if (written.length === 0 && clock !== undefined) this.places.date = date;
+    const isSize = (index: number): boolean =>
+      index - 1 === this.places.status && /^\d{10}$/.test(this.valuesAt(index)[0]);
+    return (
+      written.find((index) => /[a-z]{3}/.test(this.valuesAt(index)[0].toLowerCase())) ??
+      written[0] ??
+      (date === undefined ? undefined : clock) ??
+      times.find((index) => !isSize(index) && this.columns[index].label === undefined)
+    );
+  }
+
+  client(): number | undefined {
+    const isServed = (index: number): boolean => is.areMost(this.valuesAt(index), (value) => SERVICE_PORT.test(value));
+    const found = this.find(is.isAddress).filter((index) => !isServed(index));
+    const isPair = found.includes(0) && found.includes(1) && !this.columns[1].parts[0].open;
+    const isOfMany = this.shape.lineCount >= 10;
+    return this.narrowed(
+      found,
+      // A forwarded address is quoted, or a list, or often absent.
+      (index) => this.columns[index].parts.every(({ open, value }) => open !== '"' && !/,|^-$/.test(value)),
+      (index) => isOfMany && varies(this.valuesAt(index)),
+      (index) => this.#labels[index] === 'from',
+      (index) => index === 0 && !isPair,
+    );
+  }
+
+  status(): number | undefined {
+    const code = (value: string): string => WITH_REASON.exec(value)?.[0] ?? value;
+    const isCode: is.Kind = (value) => is.isKnownStatus(code(value)) || /^0+$/.test(value);
+    const found = this.find(isCode).filter((index) => this.valuesAt(index).some((value) => !/^0+$/.test(value)));
+    const after = this.shape.request + (this.valuesAt(this.shape.request + 1)[0]?.startsWith('HTTP/') ? 2 : 1);
+    // An upstream's status is absent where the server answered by itself.
+    return this.narrowed(
+      found,
+      (index) => this.valuesAt(index).length === this.columns[index].parts.length,
+      (index) => index === after,
+    );
+  }
+
+  /** Whether a column is 0 in the answers that have no body, and only there; or nothing, if the sample has none. */
+  followsBodies(index: number): boolean | undefined {
+    const { parts } = this.columns[index];
+    const statuses = this.columns[this.places.status ?? -1]?.parts ?? [];
+    if (statuses.length !== parts.length) return undefined;
+    const sizesWhere = (pattern: RegExp): number[] =>
+      parts.filter((_, row) => pattern.test(statuses[row].value)).map(({ value }) => Number(value) || 0);
+    const [without, full] = [sizesWhere(/^[23]04/), sizesWhere(/^200/)];
+    if (without.length === 0 || full.length === 0) return undefined;
+    return without.every((size) => size === 0) && full.filter(Boolean).length >= 0.8 * full.length;
+  }
+
+  bytes(): number | undefined {
+    const sized = this.find((value) => SIZE.test(value));
+    if (sized.length > 0) return this.sole(sized);
+    const { request, lineCount } = this.shape;
+    const { status = Number.NaN } = this.places;
+    const isCount = (index: number): boolean =>
+      !is.areAll(this.valuesAt(index), (value) => is.isUnixTime(value) || /^(80|443|8080|8443)$/.test(value));
+    const numbers = this.find(is.isInteger).filter(isCount);
+    const shown = numbers.filter((index) => this.followsBodies(index));
+    if (shown.length > 0) return this.narrowed(shown, (index) => index === status + 1);
+    const hasProtocol = this.columns.some(({ values }) => /(^| )HTTP\//.test(values[0] ?? ''));
+    const isAsCommonLog = status === request + 1 && hasProtocol;
+    const isLast = this.columns[status + 2] === undefined || this.columns[status + 2].parts[0].open === '"';
+    if (isAsCommonLog && this.isEmptyAt(status + 1, '') && isLast) return status + 1;
+    // With its headers an answer is never 0, so in the order of the common log format that proves nothing.
+    const isDisproved =
+      this.followsBodies(status + 1 in this.columns ? status + 1 : request) === false && !isAsCommonLog;
+    if (
+      !numbers.includes(status + 1) ||
+      isDisproved ||
+      (lineCount >= 20 && !varies(this.valuesAt(status + 1)) && !isAsCommonLog)
+    )
+      return undefined;
+    // Without a protocol it is a program's own line, whose one number may as well be its milliseconds.
+    const isTimed = this.places[DURATION] !== undefined || this.find((value) => /^\d+\.\d+$/.test(value)).length > 0;
+    return isAsCommonLog || (numbers.length === 1 && (hasProtocol || isTimed)) ? status + 1 : undefined;
+  }
+
+  agent(): number | undefined {
+    const found = this.find(is.isAgent, true, is.areMost).filter((index) =>
+      is.areMost(this.valuesAt(index), is.mayBeAgent),
+    );
+    return this.narrowed(
+      found,
+      (index) => this.valuesAt(index).some((value) => value.startsWith('Mozilla/')),
+      (index) => this.columns[index].parts[0].open === '"',
+    );
+  }
+
+  referer(): number | undefined {
+    const { agent = Number.NaN, bytes } = this.places;
+    // An upstream's URL, and the header Origin, have no path.
+    const isPage = (index: number): boolean => this.valuesAt(index).some((value) => /\/\/[^/]*\//.test(value));
+    const isTarget = (index: number): boolean =>
+      this.columns[index].parts.every(({ value }, row) => {
+        const target =
+          /^(?:[A-Z]+ )?([^ ?]*)/.exec(this.columns[this.shape.request].parts[row]?.value ?? '')?.[1] ?? '';
+        return value.split('?')[0].endsWith(target) && (target.length > 1 || this.shape.lineCount > 1);
+      });
+    const found = this.find(is.isWholeUri, false, is.areMost).filter(
+      (index) => Math.abs(index - agent) === 1 || (isPage(index) && !isTarget(index)),
+    );
+    if (found.length > 0) return this.narrowed(found, (index) => index === agent - 1, isPage);
+    const followsNumbers =
+      bytes !== undefined && bytes < agent && this.columns.slice(bytes, agent - 1).every(({ parts }) => !parts[0].open);
+    return followsNumbers && this.isEmptyAt(agent - 1, '"') ? agent - 1 : undefined;
+  }
+
+  vhost(): number | undefined {
+    // A proxy's target names its host, and another host is then its peer.
+    if (is.areMost(this.valuesAt(this.shape.request), (value) => /^(\S+ )?https?:/.test(value))) return undefined;
+    const mayBeClient = (index: number): boolean =>
+      this.places.client === undefined && (this.isEmptyAt(index + 1, '') || new Set(this.valuesAt(index)).size > 10);
+    return this.sole(this.find(is.isSiteName).filter((index) => !mayBeClient(index)));
+  }
+}
+
+export function rolesOf(shape: Shape): Roles {
+  const finder = new RoleFinder(shape);
+  const { places } = finder;
+  finder.takeLabelled();
+  places.method ??= finder.method();
+  places.query = finder.query();
+  places.status ??= finder.status();
+  places.time ??= finder.time();
+  places.client ??= finder.client();
+  places[DURATION] ??= finder.sole(finder.find(is.isLengthOfTime));
+  places.bytes ??= finder.bytes();
+  places.agent ??= finder.agent();
+  places.referer ??= finder.referer();
+  places.vhost ??= finder.vhost();
+  return { places, unit: finder.unit };
+}
+
+/** Of lines' starts, which have nothing else that is wanted. */
+export function timeIn(columns: Column[]): number | undefined {
+  const finder = new RoleFinder({ columns, lineCount: 1, request: -1, next: undefined });
+  const time = finder.time();
+  return finder.places.date === undefined ? time : undefined;
+}

@@ -1,0 +1,256 @@
+// Where each common field is among a log's named values: by the words of the names, and then by the kinds of the values.
+// No value is better than a wrong one, so a field has one source, or none.
+import * as plan from '../../../assembly/shared/plan.js';
+import type { Columns, Source, Sources } from './description.js';
+import { type DurationSource, durationSources } from './durations.js';
+import * as is from './kinds.js';
+import { COMMON_FIELDS, type CommonField, DURATION, isUriName, ownName } from './names.js';
+import { queryBeside } from './request.js';
+import { fitOf, hasWord, parentOf } from './words.js';
+
+/**
+ * These names need no values to vouch for them, and win over others in this order. A record of JSON or logfmt may
+ * bring one after the sample.
+ */
+export const USUAL_NAMES: Record<CommonField, string> = {
+  time: 'time time_iso8601 time_local msec @timestamp timestamp ts start_time accept_date datetime',
+  client: 'client remote_addr client_ip id.orig_h',
+  method: 'method request_method',
+  status: 'status status_code statusCode',
+  bytes: 'bytes body_bytes_sent bytes_sent',
+  referer: 'referer http_referer referrer http_referrer',
+  agent: 'agent http_user_agent user_agent user-agent userAgent',
+  vhost: 'vhost x-host-header host http_host authority',
+};
+
+export const SHAPES: Record<CommonField, number> = {
+  time: plan.JOINS_TIME,
+  client: plan.ADDRESS,
+  method: 0,
+  status: 0,
+  bytes: 0,
+  referer: 0,
+  agent: plan.PROSE,
+  vhost: plan.HOST_NAME,
+};
+
+const LEVEL = /^(info|debug|notice|warn(ing)?|trace)$/i;
+/** Beside one of these, `host` is the machine that wrote the record. */
+const OF_COLLECTOR = /^(@version|pid|source_?type|ddsource|_HOSTNAME)$/;
+/** Beside one of these it may be, so it must look like a site. */
+const OF_SHIPPED = /^(@timestamp|service|level)$/;
+const OF_NGINX = /^(remote_addr|request_uri|request_method|http_user_agent|time_local|time_iso8601)$/;
+
+const unquoted = (value: string): string => value.replace(/^"(.*)"$/s, '$1');
+const isSomeTime: is.Kind = (value) => is.isTime(value) || is.isDate(value);
+/** It is reported as a time that cannot be read, which says more than a field that is absent. */
+const isOddTime: is.Kind = (value) => /^\w{1,9}[-/., ]{1,2}\w.{0,20}\d:\d\d/.test(value);
+
+/** What a log is, besides its names and values. */
+export interface Setting {
+  /** The layout's own names, which come before the usual ones. */
+  preferred?: readonly string[];
+  duration?: DurationSource;
+  /** A later record may bring a name that the sample lacks. */
+  isOpen?: boolean;
+  /** The names whose values are arrays. */
+  arrays?: ReadonlySet<string>;
+  /** `request` is a variable, and so a request line. */
+  isPattern?: boolean;
+}
+
+interface Candidate {
+  name: string;
+  score: number;
+  values: readonly string[];
+}
+
+class SourceFinder {
+  readonly names: string[];
+
+  constructor(
+    readonly columns: Columns,
+    readonly request: string,
+    readonly setting: Setting,
+  ) {
+    this.names = [...columns.keys()];
+  }
+
+  valuesOf(name: string): readonly string[] {
+    return this.columns.get(name) ?? [];
+  }
+
+  usualNames(field: CommonField): string[] {
+    const preferred = this.setting.preferred?.filter((name) => fitOf(name, field, this.request)) ?? [];
+    return [...preferred, ...USUAL_NAMES[field].split(' ')];
+  }
+
+  /** Whether a name says enough by itself, where there are no values. */
+  isTelling(field: CommonField, name: string): boolean {
+    if (field === 'client') return hasWord(name, 'ip', 'address', 'forwarded');
+    if (field === 'vhost') return hasWord(name, 'host', 'vhost', 'authority') || /server_?name$/i.test(name);
+    return field === 'status' ? hasWord(name, 'status', 'code') : field !== 'time';
+  }
+
+  fits(field: CommonField, name: string, values: readonly string[], isUsual: boolean, isDoubtful: boolean): boolean {
+    const { areAll, areMost } = is;
+    const are = isDoubtful ? areAll : areMost;
+    switch (field) {
+      case 'time':
+        return are(values, isSomeTime);
+      case 'client':
+        return are(values, is.isAddress) || (/remote|^client$/i.test(name) && areAll(values, is.isSiteName));
+      case 'method':
+        return are(
+          values,
+          (value) => is.isMethod(value.toUpperCase()) || (!isDoubtful && /^[A-Z_-]{3,20}$/.test(value)),
+        );
+      case 'status':
+        return hasWord(name, 'status') && !isDoubtful ? are(values, is.isStatus) : areAll(values, is.isKnownStatus);
+      case 'bytes':
+        return are(values, (value) => /^[+-]?\d[\d.,]*$/.test(value));
+      case 'referer':
+        return are(values.map(unquoted), hasWord(name, 'referer') ? is.mayBeReferer : is.isWholeUri);
+      case 'agent':
+        return are(values.map(unquoted), isDoubtful ? is.isAgent : is.mayBeAgent);
+      default:
+        if (/^host(name)?$/.test(name) && this.names.some((each) => OF_COLLECTOR.test(each))) return false;
+        if (name === 'host' && this.names.some((each) => OF_SHIPPED.test(each))) return are(values, is.isSiteName);
+        return are(values, isUsual || hasWord(name, 'host', 'authority') ? is.isHost : is.isSiteName);
+    }
+  }
+
+  candidate(field: CommonField, name: string, usual: string[], isOfRequests: boolean): Candidate | undefined {
+    const values = this.valuesOf(name);
+    const home = parentOf(this.request);
+    const rankOf = (key: string): number =>
+      usual.findIndex((each) => each.replace(/\.0$/, '').toLowerCase() === key.toLowerCase());
+    const rank = rankOf(name) < 0 && name.startsWith(home) ? rankOf(name.slice(home.length)) : rankOf(name);
+    const fit = fitOf(name, field, this.request);
+    const isDoubtful = rank < 0 && (fit?.isDoubtful ?? true);
+    const isKnownByValues = (field === 'method' || field === 'agent') && !/upstream|backend|override/i.test(name);
+    if (name === this.request || (rank < 0 && !fit && !isKnownByValues)) return undefined;
+    if (!isOfRequests && field !== 'method' && (isDoubtful || hasWord(name, 'domain'))) return undefined;
+    // To nginx, this is the length of the request.
+    if (
+      rank < 0 &&
+      /^\$?(http_)?content_length$/.test(name) &&
+      (this.setting.isPattern || this.names.some((each) => OF_NGINX.test(each)))
+    )
+      return undefined;
+    const bonus = rank < 0 ? 0 : field === 'time' ? 1 - rank / 20 : 20 - rank;
+    const score =
+      (fit?.score ?? 0) * (rank < 0 || field === 'time' ? 1 : 0.01) +
+      bonus +
+      (rank >= 0 && home && name.startsWith(home) ? 1.5 : 0);
+    if (values.length === 0)
+      return rank >= 0 || (!isDoubtful && this.isTelling(field, name))
+        ? { name, score: score - 200, values }
+        : undefined;
+    if (!fit && rank < 0 && field === 'agent' && !values.some((value) => value.startsWith('Mozilla/')))
+      return undefined;
+    if (!fit && rank < 0 && field === 'method' && !is.areAll(values, is.isMethod)) return undefined;
+    if (this.fits(field, name, values, rank >= 0, isDoubtful))
+      return { name, score: field === 'time' && is.areMost(values, is.isDate) ? score - 50 : score, values };
+    const isOwn = name === 'time' && !values.some(is.isNumber);
+    return field === 'time' && (isOwn || is.areMost(values, isOddTime))
+      ? { name, score: score - 100, values }
+      : undefined;
+  }
+
+  best(field: CommonField, isOfRequests: boolean): string | undefined {
+    const usual = this.usualNames(field);
+    const [first, second] = this.names
+      .flatMap((name) => this.candidate(field, name, usual, isOfRequests) ?? [])
+      .sort((a, b) => b.score - a.score);
+    // Two times of one record are near enough.
+    const isDoubt =
+      first?.score === second?.score && field !== 'time' && second && !is.areSame(first.values, second.values);
+    return isDoubt ? undefined : first?.name;
+  }
+
+  /** A date, and the time of day that stands beside it. */
+  dateAndClock(): Source | undefined {
+    for (const name of this.names.filter((each) => fitOf(each, 'time', this.request) && hasWord(each, 'date'))) {
+      const second = ownName(this.names, name.replace(/date/i, 'time'));
+      const are = (each: string, kind: is.Kind): boolean =>
+        this.valuesOf(each).length === 0 || is.areMost(this.valuesOf(each), kind);
+      if (second && are(name, (value) => !value.includes(':')) && are(second, is.isClock))
+        return { name, second, shape: SHAPES.time };
+    }
+    return undefined;
+  }
+
+  source(field: CommonField, name: string): Source[] {
+    const values = this.valuesOf(name);
+    const hasNoSpaces = field === 'agent' && !values.some((value) => value.includes(' '));
+    const isEscaped = hasNoSpaces && (/^cs\W/i.test(name) || values.some((value) => /\+\(|%20/.test(value)));
+    const isQuoted = is.areAll(values, (value) => unquoted(value) !== value);
+    const shape = SHAPES[field] | (isQuoted ? plan.IN_QUOTES : isEscaped ? plan.SPACES_ESCAPED : 0);
+    return [...(this.setting.arrays?.has(name) ? [{ name: `${name}.0`, shape, isLate: true }] : []), { name, shape }];
+  }
+
+  /** Many programs leave out a header that was not sent, so the sample may have an agent and no referer. */
+  late(field: CommonField, agent: string | undefined): Source[] {
+    const spelt = (written: string): string => (written[0] === 'u' ? 'referer' : 'Referer');
+    const twin = field === 'referer' && agent ? [agent.replace(/user[-_]?agent/i, spelt)] : [];
+    const names = [
+      ...twin.map((name) => (this.setting.arrays?.has(agent ?? '') ? `${name}.0` : name)),
+      ...this.usualNames(field),
+    ];
+    return [...new Set(names)]
+      .filter((name) => name !== 'host' && !this.columns.has(name.replace(/\.0$/, '')))
+      .map((name) => ({ name, shape: SHAPES[field], isLate: true }));
+  }
+
+  requestSource(hasMethod: boolean): Source {
+    const { request: name, setting } = this;
+    const isLine = setting.isPattern
+      ? /^(\$?request|%r)$/.test(name)
+      : this.valuesOf(name).some((value) => / HTTP\/[\d.]+$/.test(value) && is.isRequestLine(value));
+    // In a table of links, `//example.com/a` has a host. In a log of requests it is a path.
+    const isLink = (isUriName(name) || /^\d*$/.test(name)) && !hasMethod;
+    const lateQuery =
+      setting.isOpen && /.path$/i.test(name) ? name.replace(/path$/, 'query').replace(/Path$/, 'Query') : undefined;
+    return {
+      name,
+      second: queryBeside(this.columns, name) ?? (lateQuery && !this.columns.has(lateQuery) ? lateQuery : undefined),
+      shape: (isLink ? 0 : plan.TARGET) | (isLine && !isUriName(name) ? plan.REQUEST_LINE : plan.MAYBE_REQUEST_LINE),
+    };
+  }
+}
+
+/** `columns` has the values that are not blank. Those of a format string, or of a directive, have none. */
+export function findSources(columns: Columns, request: string | undefined, setting: Setting = {}): Sources {
+  const finder = new SourceFinder(columns, request ?? '\n', setting);
+  const method = finder.best('method', false);
+  const target = finder.requestSource(method !== undefined);
+  const hasMethod = method !== undefined || (target.shape & plan.REQUEST_LINE) !== 0;
+  const isOfRequests = hasMethod || finder.best('status', false) !== undefined;
+  const found = Object.fromEntries(COMMON_FIELDS.map((field) => [field, finder.best(field, isOfRequests)]));
+  // Fluentd and LTSV call the client so, after the `%h` of the common log format.
+  const host = ownName(finder.names, 'host');
+  const isBare = (value: string): boolean => is.isAddress(value) && !/[.\]]\d*:\d+$/.test(value);
+  if (
+    host &&
+    isOfRequests &&
+    finder.valuesOf(found.client ?? '').length === 0 &&
+    is.areAll(finder.valuesOf(host), isBare)
+  ) {
+    found.client = host;
+    finder.names.splice(finder.names.indexOf(host), 1);
+    found.vhost = finder.best('vhost', isOfRequests);
+  }
+  const sources: Sources = { request: request === undefined ? [] : [target] };
+  for (const field of COMMON_FIELDS) {
+    // A table of links may have a `status` of its own kind.
+    const own = hasMethod ? undefined : ownName(finder.names, field);
+    const name = found[field] ?? (finder.valuesOf(own ?? '').some((value) => LEVEL.test(value)) ? undefined : own);
+    const joined = field === 'time' ? finder.dateAndClock() : undefined;
+    if (joined) sources[field] = [joined];
+    else if (name !== undefined) sources[field] = finder.source(field, name);
+    else if (setting.isOpen) sources[field] = finder.late(field, found.agent);
+  }
+  sources[DURATION] = durationSources(columns, parentOf(request ?? ''), setting.duration, setting.isOpen);
+  return sources;
+}
