@@ -32,7 +32,7 @@ describe.each(CASES)('$name', (each) => {
   test.concurrent('through the command', { tags: ['huge'] }, async () => {
     const { logFormat, field } = options;
     const flags = [...(logFormat ? ['--log-format', logFormat] : []), ...(field ? ['--field', field] : [])];
-    const { stdout, code } = await uriscan(['export', '--to', 'jsonl', '--columns', names.join(), ...flags], {
+    const { stdout, code } = await uriscan(['export', '--columns', names.join(), ...flags], {
       input: each.input,
     });
     const rows = stdout

@@ -19,6 +19,7 @@ import { bytesOf, Trial } from './trial.js';
 
 const W3C_PREAMBLE = /^#(Software|Version|Date|Remark): |^#separator /;
 const PAIRS = String.raw`[\w.@-]{1,64}=(?:"[^"]*"|[^\s"]*) +[\w.@-]{1,64}=`;
+const PAIR = /(?<=^| )[^\s="]+=(?:"(?:[^"\\]|\\.)*"|\S*)/g;
 
 /** Records whose values have names: where one starts in a line, and how a prefix that no collector wrote ends. */
 const KEYED = [
@@ -51,10 +52,11 @@ function tried({ engine, options }: Context, description: PatternDescription, li
 }
 
 /** Prose, source code and error logs name requests too. A log of them says more of each, and has little else. */
-function isLog({ fields, isQuoted, words, isOfErrors }: Inferred, count: number, share: number): boolean {
+function isLog({ fields, isQuoted, words, isOfErrors, isCode }: Inferred, count: number, share: number): boolean {
   const has = (field: (typeof fields)[number]): boolean => fields.includes(field);
   const marks = (['time', 'client', DURATION] as const).filter(has).length;
   if (isOfErrors && (words > 1 || !has('status') || !has('method'))) return false;
+  if (marks === 0 && (isCode || (words > 0 && !isQuoted))) return false;
   if (!has('method')) return has('status') && marks > 0 && words === 0 && share >= 0.5;
   if (words > 2 * (marks + Number(has('status') || isQuoted))) return false;
   return share >= 0.5 || (marks + Number(has('status')) >= 2 && (count >= 3 || (isQuoted && words === 0)));
@@ -94,7 +96,11 @@ function keyedCandidates(context: Context, lines: readonly string[], isInside: b
   return KEYED.flatMap(({ format, locator, start, end }) => {
     const mayHoldLines = !isInside && locator !== 'ltsv';
     if (!allows(context, locator) && !mayHoldLines) return [];
-    const starts = lines.map((line) => line.search(start));
+    const starts = lines.map((line) => {
+      const at = line.search(start);
+      // Pairs after other text are logfmt only if nothing stands between them, as the rest of a value would.
+      return at > 0 && locator === 'logfmt' && line.slice(at).replace(PAIR, '').trim() !== '' ? -1 : at;
+    });
     const isLed = !starts.includes(0);
     if (starts.every((at) => at < 0)) return [];
     const texts = lines.map((line, index) =>

@@ -75,14 +75,15 @@ function joinNeighbours(last: FormatStep, next: Variable): boolean {
   return true;
 }
 
-function kindOf({ names: [name = ''], literal }: FormatStep, before: string, next?: FormatStep): number {
+function kindOf({ names: [name = ''], literal, shape }: FormatStep, before: string, next?: FormatStep): number {
   if (before.endsWith('"') && literal.startsWith('"')) return plan.STEP_QUOTED;
   if (name === 'request') return plan.STEP_BARE_REQUEST;
   if (PATH_NAME.test(name) && literal === ' ' && next?.names[0] === 'server_protocol') return plan.STEP_BEFORE_PROTOCOL;
-  if (/^part\d+$/.test(name) && literal[0] === ' ') return plan.STEP_WORD;
   if (NUMBER_NAME.test(name)) return plan.STEP_NUMBER;
   if (/^(request_)?method$/.test(name)) return plan.STEP_METHOD;
-  return WORD_NAME.test(name) ? plan.STEP_WORD : plan.STEP_TEXT;
+  // A word would take ` : ` for the inside of a list.
+  if (shape !== undefined || literal.startsWith(' :')) return plan.STEP_TEXT;
+  return WORD_NAME.test(name) || (/^part\d+$/.test(name) && literal[0] === ' ') ? plan.STEP_WORD : plan.STEP_TEXT;
 }
 
 const UNDECIDED = -1;

@@ -36,9 +36,9 @@ export const SHAPES: Record<CommonField, number> = {
 
 const LEVEL = /^(info|debug|notice|warn(ing)?|trace)$/i;
 /** Beside one of these, `host` is the machine that wrote the record. */
-const OF_COLLECTOR = /^(@version|pid|source_?type|ddsource|_HOSTNAME)$/;
+const OF_COLLECTOR = /^(@version|source_?type|ddsource|_HOSTNAME)$/;
 /** Beside one of these it may be, so it must look like a site. */
-const OF_SHIPPED = /^(@timestamp|service|level)$/;
+const OF_SHIPPED = /^(@timestamp|service|level|pid)$/;
 const OF_NGINX = /^(remote_addr|request_uri|request_method|http_user_agent|time_local|time_iso8601)$/;
 
 const unquoted = (value: string): string => value.replace(/^"(.*)"$/s, '$1');
@@ -184,7 +184,7 @@ class SourceFinder {
   source(field: CommonField, name: string): Source[] {
     const values = this.valuesOf(name);
     const hasNoSpaces = field === 'agent' && !values.some((value) => value.includes(' '));
-    const isEscaped = hasNoSpaces && (/^cs\W/i.test(name) || values.some((value) => /\+\(|%20/.test(value)));
+    const isEscaped = hasNoSpaces && (/^cs[\W_]/i.test(name) || values.some((value) => /\+\(|%20/.test(value)));
     const isQuoted = is.areAll(values, (value) => unquoted(value) !== value);
     const shape = SHAPES[field] | (isQuoted ? plan.IN_QUOTES : isEscaped ? plan.SPACES_ESCAPED : 0);
     return [...(this.setting.arrays?.has(name) ? [{ name: `${name}.0`, shape, isLate: true }] : []), { name, shape }];

@@ -22,12 +22,12 @@ const RULES: Record<Role, Rule> = {
   time: {
     core: 'time+3 timestamp+3 datetime+3 date+2 at+1 msec+1 start+4',
     others:
-      'request+2 accept+2 received+1 iso+1 utc+.5 event+.5 end-1 response-2 header-9 local edge generated created log unix epoch ms us ns nano rfc real',
+      'request+2 accept+2 received+1 iso+1 utc+.5 event+.5 end-1 response-2 header-9 local edge generated created log unix epoch ms us ns nano sec rfc real',
   },
   client: {
     core: 'client+4 remote+3 source+2.5 peer+1 ip+1 address+.9 forwarded+1.5',
     others:
-      'real+1 true+1 connecting+1 downstream+1 header-1 host-1 proxy-1 add request user visitor caller public network cf',
+      'real+1 true+1 connecting+1 downstream+1 header-1 host-1 proxy-1 add request user visitor caller public network net cf',
     takesStrangers: true,
   },
   method: { core: 'method+3 verb+2', others: 'request+1 client', takesStrangers: true },
@@ -37,9 +37,8 @@ const RULES: Record<Role, Rule> = {
     takesStrangers: true,
   },
   bytes: {
-    core: 'bytes+3 size+2 contentlength+1 length',
-    others:
-      'response+4 sent+4 out+4 written+4 downstream+2 edge+1 body+1 content+.5 read-1.5 header-3.5 request-5 total',
+    core: 'bytes+3 size+2 contentlength+1 length written+4',
+    others: 'response+4 sent+4 out+4 downstream+2 edge+1 body+1 content+.5 read-1.5 header-3.5 request-5 total',
   },
   referer: { core: 'referer+3 ref+1', others: 'request url uri client header' },
   agent: { core: 'agent+3', others: 'original+1 raw+1 request string client header', takesStrangers: true },
@@ -54,10 +53,11 @@ const SPELLINGS: Record<string, string> = {
   response: 'res resp rsp sc',
   address: 'addr',
   agent: 'ua',
-  referer: 'referrer',
+  referer: 'referrer refer',
   length: 'len',
-  timestamp: 'ts',
-  client: 'c',
+  timestamp: 'ts t',
+  string: 'str',
+  client: 'c cli',
   source: 'src',
   destination: 'dst dest',
   server: 's',
@@ -124,7 +124,7 @@ function makeVocabulary(): Vocabulary {
 }
 
 function split(text: string, { glued, spellings }: Vocabulary): string[] {
-  const words = (text.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).flatMap((written) => {
+  const words = (text.replace('IPs', 'IP').match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).flatMap((written) => {
     const word = written.toLowerCase();
     const parts = word.match(glued) ?? [];
     return (parts.join('') === word ? parts : [word]).map((part) => spellings.get(part) ?? part);

@@ -35,9 +35,10 @@ function requestIn(parts: readonly Part[]): number {
   if (values.some((value, index) => value === 'request' && parts[index + 1]?.gap === ': ' && index > 8)) return -1;
   const tests = [
     (value: string): boolean => isRequestLine(value),
-    (value: string, index: number): boolean =>
-      isMethod(values[index - 1] ?? '') && (isTarget(value) || values[index - 1] === 'CONNECT'),
+    (value: string, index: number): boolean => isMethod(values[index - 1] ?? '') && (isPath(value) || value === '*'),
     isPath,
+    (value: string, index: number): boolean =>
+      values[index - 1] === 'CONNECT' || (isMethod(values[index - 1] ?? '') && isTarget(value)),
     isTarget,
   ];
   for (const test of tests) if (values.some(test)) return values.findIndex(test);

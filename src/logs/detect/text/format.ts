@@ -1,6 +1,6 @@
 // From the columns of a sample and their roles to a format string.
 import { writeLogFormat } from '../../formats/format-string.js';
-import { areAll, areMost, isLengthOfTime, isRequestLine, isTime } from '../../formats/kinds.js';
+import { areAll, areMost, isLengthOfTime, isMethod, isRequestLine, isTime, isWholeUri } from '../../formats/kinds.js';
 import { ANY_REQUEST } from '../../formats/layouts.js';
 import { DURATION, isQueryName, requestName, SOURCED, type Sourced } from '../../formats/names.js';
 import { findSources } from '../../formats/sources.js';
@@ -19,6 +19,8 @@ export interface Inferred {
   /** How many columns are words of a sentence, and whether one always says that something went wrong. */
   words: number;
   isOfErrors: boolean;
+  /** A column that nothing explains has the marks of source code. */
+  isCode: boolean;
   /** The format past so many columns after the request, and its fields. */
   after(count: number): { tail: string; fields: Sourced[] };
 }
@@ -57,10 +59,12 @@ function namesOf({ columns, request }: Shape, { places, unit }: Roles): (string 
     areAll(values, (value) => /^HTTP\/[\d.]+$/.test(value)) ? 'server_protocol' : undefined,
   );
   for (const [role, index] of Object.entries(places)) if (index !== undefined) names[index] = VARIABLES[role as Role];
-  const { time = -1, query, [DURATION]: duration = -1 } = places;
+  const { time = -1, agent = -1, query, [DURATION]: duration = -1 } = places;
   if (areMost(columns[request].values, isRequestLine)) names[request] = 'request';
   else if (query !== undefined) names[request] = 'uri';
   if (/^\d\d\/\w{3}\/\d{4}:\S+ \S+$/.test(columns[time]?.values[0] ?? '')) names[time] = 'time_local';
+  // An agent without quotes has an end only if its spaces are escaped, as in the W3C's logs.
+  if (columns[agent]?.values.some((value) => /^\S*(\+\(|%20)\S*$/.test(value))) names[agent] = 'cs_user_agent';
   if (unit) names[duration] = unit === 's' ? 'request_time' : `duration_${unit}`;
   return names;
 }
@@ -84,7 +88,8 @@ function pieceOf(
   const { open, lead } = parts.find((part) => part.open) ?? parts[0];
   const texts = new Set(parts.map((part) => part.lead + part.open + part.value));
   const [text] = texts;
-  if (!own && texts.size === 1 && (text === '' ? isLast : FIXED_WORD.test(text))) return gapOf(column) + text;
+  if (!own && texts.size === 1 && (text === '' ? isLast || /^ +$/.test(parts[0].gap) : FIXED_WORD.test(text)))
+    return gapOf(column) + text;
 
   const isLed =
     open !== '' ||
@@ -143,16 +148,30 @@ function inferShape(shape: Shape): Inferred {
       ({ values, parts, label }) =>
         !parts[0].open &&
         !label &&
-        areAll(values, (value) => /^[A-Z]?[a-z']+[.!?]?$/.test(value) && !/^https?$/.test(value)),
+        areAll(
+          values,
+          (value) => /^[A-Z]?[a-z']+[.!?]?$/.test(value) && !/^https?$/.test(value) && !FIXED_WORD.test(value),
+        ),
     ).length,
+    isCode: free.some(({ values }) => areMost(values, (value) => /[(){};`]|^(\/\/|[#*])/.test(value))),
     isOfErrors: free.some(({ values }) => areAll(values, (value) => ERROR_LEVEL.test(value))),
     after: (count) => ({ tail: pieces.slice(request + count + 1).join(''), fields: fieldsFrom(request + count + 1) }),
   };
 }
 
+/** Of two whole URIs, only a method before it tells the request from the referer. */
+function hasOneTarget({ columns, request }: Shape): boolean {
+  const isLink = ({ values }: Column): boolean => areMost(values, isWholeUri);
+  return (
+    !isLink(columns[request]) ||
+    columns.filter(isLink).length === 1 ||
+    areAll(columns[request - 1]?.values ?? [], isMethod)
+  );
+}
+
 /** A format for each of the commonest shapes of line. */
 export function inferText(lines: readonly string[]): Inferred[] {
-  return shapesOf(lines).map(inferShape);
+  return shapesOf(lines).filter(hasOneTarget).map(inferShape);
 }
 
 /** The format of the starts of lines, as far as their time. Nothing if they have none. */

@@ -19,6 +19,7 @@ export interface Roles {
 const ASIDE =
   /(^|[-_])(to|via|port|pid|id|upstream|backend|origin|server|local|worker|thread|user|line|cache|gzip)$|^(upstream|backend)/i;
 const SERVICE_PORT = /[.\]]\d*:(80|443|81|3000|4000|8\d\d\d|9000|9090)$/;
+const PRIVATE = /^(10|127|192\.168|172\.(1[6-9]|2\d|3[01]))\./;
 export const SIZE = /^(\d+)( ?(?:B|b|bytes))$/;
 const WITH_REASON = /^\d{3}(?= [A-Z])/;
 const QUERY = /^\??[^\s=&/?]+=[^\s]*$/;
@@ -146,14 +147,18 @@ class RoleFinder {
     const isServed = (index: number): boolean => is.areMost(this.valuesAt(index), (value) => SERVICE_PORT.test(value));
     const found = this.find(is.isAddress).filter((index) => !isServed(index));
     const isPair = found.includes(0) && found.includes(1) && !this.columns[1].parts[0].open;
-    const isOfMany = this.shape.lineCount >= 10;
+    const partsAt = (index: number): Column['parts'] => this.columns[index].parts;
+    const isInner = (index: number): boolean => is.areAll(this.valuesAt(index), (value) => PRIVATE.test(value));
+    const isRivalled = (index: number): boolean =>
+      isInner(index) && found.some((other) => !isInner(other) && !partsAt(other)[0].open);
     return this.narrowed(
       found,
-      // A forwarded address is quoted, or a list, or often absent.
-      (index) => this.columns[index].parts.every(({ open, value }) => open !== '"' && !/,|^-$/.test(value)),
-      (index) => isOfMany && varies(this.valuesAt(index)),
+      // A forwarded address is a list, or often absent, or quoted. A server's own never changes.
+      (index) => partsAt(index).every(({ value }) => !/,|^-$/.test(value)),
+      (index) => varies(this.valuesAt(index)),
       (index) => this.#labels[index] === 'from',
-      (index) => index === 0 && !isPair,
+      (index) => index === 0 && !isPair && !isRivalled(index),
+      (index) => !partsAt(index)[0].open && !isInner(index) && !isPair,
     );
   }
 
@@ -166,7 +171,8 @@ class RoleFinder {
     return this.narrowed(
       found,
       (index) => this.valuesAt(index).length === this.columns[index].parts.length,
-      (index) => index === after,
+      // One line's size may look like a status, but so may its request's length.
+      (index) => index === after && (this.shape.lineCount > 2 || found.every((other) => other <= after + 1)),
     );
   }
 
@@ -189,25 +195,31 @@ class RoleFinder {
     const { status = Number.NaN } = this.places;
     const isCount = (index: number): boolean =>
       !is.areAll(this.valuesAt(index), (value) => is.isUnixTime(value) || /^(80|443|8080|8443)$/.test(value));
-    const numbers = this.find(is.isInteger).filter(isCount);
+    const statuses = this.columns[status]?.parts;
+    const isStatusAgain = (index: number): boolean =>
+      this.columns[index].parts.every(({ value }, row) => is.isBlank(value) || value === statuses?.[row]?.value);
+    const numbers = this.find(is.isInteger).filter((index) => isCount(index) && !isStatusAgain(index));
     const shown = numbers.filter((index) => this.followsBodies(index));
     if (shown.length > 0) return this.narrowed(shown, (index) => index === status + 1);
     const hasProtocol = this.columns.some(({ values }) => /(^| )HTTP\//.test(values[0] ?? ''));
     const isAsCommonLog = status === request + 1 && hasProtocol;
-    const isLast = this.columns[status + 2] === undefined || this.columns[status + 2].parts[0].open === '"';
-    if (isAsCommonLog && this.isEmptyAt(status + 1, '') && isLast) return status + 1;
-    // With its headers an answer is never 0, so in the order of the common log format that proves nothing.
-    const isDisproved =
-      this.followsBodies(status + 1 in this.columns ? status + 1 : request) === false && !isAsCommonLog;
-    if (
-      !numbers.includes(status + 1) ||
-      isDisproved ||
-      (lineCount >= 20 && !varies(this.valuesAt(status + 1)) && !isAsCommonLog)
-    )
+    const next = this.columns[status + 2];
+    const hasBodies = this.valuesAt(status).includes('200');
+    if (isAsCommonLog && this.isEmptyAt(status + 1, '') && (!next || (next.parts[0].open === '"' && !hasBodies)))
+      return status + 1;
+    if (!numbers.includes(status + 1) || status < request || status > request + 2) return undefined;
+    // Proxies put the bytes received first, and most requests have none.
+    if (numbers.includes(status + 2) && hasBodies && is.areMost(this.valuesAt(status + 1), (value) => value === '0'))
       return undefined;
+    // With its headers an answer is never 0, so in the order of the common log format that proves nothing.
+    if (isAsCommonLog && (numbers.length === 1 || (this.places.time ?? status) < request)) return status + 1;
+    const isDisproved =
+      this.followsBodies(status + 1) === false || (lineCount >= 20 && !varies(this.valuesAt(status + 1)));
     // Without a protocol it is a program's own line, whose one number may as well be its milliseconds.
     const isTimed = this.places[DURATION] !== undefined || this.find((value) => /^\d+\.\d+$/.test(value)).length > 0;
-    return isAsCommonLog || (numbers.length === 1 && (hasProtocol || isTimed)) ? status + 1 : undefined;
+    return numbers.length === 1 && !isDisproved && (hasProtocol || isTimed || this.places.agent !== undefined)
+      ? status + 1
+      : undefined;
   }
 
   agent(): number | undefined {
@@ -222,7 +234,7 @@ class RoleFinder {
   }
 
   referer(): number | undefined {
-    const { agent = Number.NaN, bytes } = this.places;
+    const { agent = Number.NaN, bytes = Number.NaN } = this.places;
     // An upstream's URL, and the header Origin, have no path.
     const isPage = (index: number): boolean => this.valuesAt(index).some((value) => /\/\/[^/]*\//.test(value));
     const isTarget = (index: number): boolean =>
@@ -231,13 +243,22 @@ class RoleFinder {
           /^(?:[A-Z]+ )?([^ ?]*)/.exec(this.columns[this.shape.request].parts[row]?.value ?? '')?.[1] ?? '';
         return value.split('?')[0].endsWith(target) && (target.length > 1 || this.shape.lineCount > 1);
       });
-    const found = this.find(is.isWholeUri, false, is.areMost).filter(
-      (index) => Math.abs(index - agent) === 1 || (isPage(index) && !isTarget(index)),
+    const statuses = this.columns[this.places.status ?? -1]?.parts;
+    const isLocation = (index: number): boolean =>
+      this.columns[index].parts.every(({ value }, row) => is.isBlank(value) || statuses?.[row]?.value[0] === '3');
+    const links = this.find(is.isWholeUri, false, is.areMost);
+    const found = links.filter(
+      (index) =>
+        !isLocation(index) &&
+        (Math.abs(index - agent) === 1 || (isPage(index) && !isTarget(index) && statuses !== undefined)),
     );
     if (found.length > 0) return this.narrowed(found, (index) => index === agent - 1, isPage);
-    const followsNumbers =
-      bytes !== undefined && bytes < agent && this.columns.slice(bytes, agent - 1).every(({ parts }) => !parts[0].open);
-    return followsNumbers && this.isEmptyAt(agent - 1, '"') ? agent - 1 : undefined;
+    // The sample may have no referer, or only on redirects. Then the order of the combined format must tell.
+    const isAsCombined =
+      bytes > this.shape.request &&
+      bytes < agent &&
+      this.columns.slice(bytes, agent - 1).every(({ parts }) => !parts[0].open);
+    return isAsCombined && (this.isEmptyAt(agent - 1, '"') || links.includes(agent - 1)) ? agent - 1 : undefined;
   }
 
   vhost(): number | undefined {
@@ -259,8 +280,8 @@ export function rolesOf(shape: Shape): Roles {
   places.time ??= finder.time();
   places.client ??= finder.client();
   places[DURATION] ??= finder.sole(finder.find(is.isLengthOfTime));
-  places.bytes ??= finder.bytes();
   places.agent ??= finder.agent();
+  places.bytes ??= finder.bytes();
   places.referer ??= finder.referer();
   places.vhost ??= finder.vhost();
   return { places, unit: finder.unit };
