@@ -39,6 +39,11 @@ function writeNotices(bundledFiles) {
     // This one gives its licences at the top of its code.
     if (name === 'xz-decompress')
       licences.push(readFileSync(join(home, 'dist/package/xz-decompress.js'), 'utf8').split('*/')[0]);
+    // This one has zlib's licence only in its source map.
+    if (name === 'pako') {
+      const { sourcesContent } = JSON.parse(readFileSync(join(home, 'dist/pako.mjs.map'), 'utf8'));
+      licences.push(/^\/\/ \(C\) 1995.*?source distribution\.$/ms.exec(sourcesContent.join('\n'))[0]);
+    }
     if (licences.length === 0) throw new Error(`${name} is bundled, and has no licence file`);
     return [`${name} ${version} (${license})`, ...licences].join('\n\n');
   });

@@ -32,7 +32,7 @@ const STANDALONE = {
   // A <script> has nobody to resolve a package's name.
   external: [],
   banner: {
-    js: `/*! uriscan ${version} (MIT), with punycode (MIT), isbot (Unlicense) and @assemblyscript/loader (Apache-2.0) */`,
+    js: `/*! uriscan ${version} (MIT), with punycode (MIT), pako (MIT and Zlib), isbot (Unlicense) and @assemblyscript/loader (Apache-2.0) */`,
   },
 };
 
@@ -113,6 +113,20 @@ const quietLoader = {
   },
 };
 
+/** pako fills its tables as it is imported. Unless that is marked as pure, a bundle keeps them, and with them its deflater. */
+const purePako = {
+  name: 'pure-pako',
+  setup(bundler) {
+    bundler.onLoad({ filter: /pako\.mjs$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const calls = /(?<=^var \w+ = )(?=new \w*Array\(|makeTable\()|^(?=zero\$1\()|(?=new config\()/gim;
+      const contents = source.replace(calls, '/* @__PURE__ */ ');
+      if (contents === source) throw new Error('pako has changed: see what it now does at import');
+      return { contents };
+    });
+  },
+};
+
 async function bundleFor(engine, options, plugins = []) {
   const { metafile } = await build({
     bundle: true,
@@ -124,7 +138,7 @@ async function bundleFor(engine, options, plugins = []) {
     metafile: true,
     // Their lists of public suffixes and of bots change often, so users must be able to update them by themselves.
     external: ['tldts', 'isbot'],
-    plugins: [enginePlugin(engine), quietLoader, ...plugins],
+    plugins: [enginePlugin(engine), quietLoader, purePako, ...plugins],
     ...options,
   });
   // No chunk has side effects, and a user's bundler would warn of an import that takes nothing from one.

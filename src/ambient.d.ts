@@ -23,11 +23,19 @@ declare module 'punycode/punycode.es6.js' {
 /** The package's version, filled in by scripts/bundle.js. */
 declare const URISCAN_VERSION: string;
 
-declare module 'unbzip2-stream' {
-  export default function createBunzip(): {
-    on(event: 'data', listener: (chunk: Uint8Array) => void): ReturnType<typeof createBunzip>;
-    on(event: 'error', listener: (error: Error) => void): ReturnType<typeof createBunzip>;
-    write(chunk: Uint8Array): void;
-    end(): void;
+declare module 'unbzip2-stream/lib/bzip2.js' {
+  type ReadBits = (count: number | null) => number;
+  const bzip2: {
+    /** Returns the level, from 1 to 9. */
+    header(read: ReadBits): number;
+    /** Unpacks one block, and returns the stream's checksum so far; or `null` at the stream's end. */
+    decompress(
+      read: ReadBits,
+      write: (byte: number) => void,
+      work: Int32Array,
+      size: number,
+      checksum: number,
+    ): number | null;
   };
+  export default bzip2;
 }

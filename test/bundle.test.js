@@ -37,6 +37,11 @@ test('a program that imports only parseUri does not bundle the rest', async () =
     expect([word, whole.includes(word), small.includes(word)]).toEqual([word, true, false]);
 });
 
+test('only a program that reads a stream bundles the inflater, and none the deflater beside it', async () => {
+  const [small, whole] = await Promise.all([bundleOf("export { scanLog } from './logs.js';"), bundleOf(EVERYTHING)]);
+  expect([/crcTable/.test(whole), /crcTable/.test(small), /longest_match/.test(whole)]).toEqual([true, false, false]);
+});
+
 test("the library needs nothing of Node's, of the command's, or of the network", async () => {
   expect(await bundleOf(EVERYTHING)).not.toMatch(
     /["']node:|commander|csv-parse|import\.meta|\bfetch\(|(?<!globalThis\.)\bBuffer\b/,

@@ -14,6 +14,7 @@ import { unheard } from './query/reports.js';
 import type { Batch } from './read/batch.js';
 import { contentOf, piecesOf } from './read/content.js';
 import { Engine } from './read/engine.js';
+import { UnpackError } from './read/unpack/packed-input.js';
 import { LogTable, type PageFields } from './table.js';
 
 /** How to read a log, and which of its rows. All of it is optional. */
@@ -106,7 +107,8 @@ async function* readTables(source: ChunkSource, maker: TableMaker): AsyncGenerat
     }
     maker.end();
   } catch (error) {
-    // The rows before a fault are not lost with it.
+    // The rows before a fault are not lost with it, not even those that detection still holds.
+    if (error instanceof UnpackError) maker.pass.stop();
     if (maker.hasRows) yield maker.take();
     throw error;
   }

@@ -73,8 +73,7 @@ describe('files as people have them', () => {
           ...row,
           name: `a member after ${zeros} zeros`,
           input: Buffer.concat([padded, gzipSync('/b\n')]),
-          err: /more data after/,
-          code: 2,
+          out: '/a\n/b\n',
         },
       ];
     }),

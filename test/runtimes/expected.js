@@ -17,6 +17,13 @@ export const passed = (engine) => ({
   ],
   oneLibrary: true,
   gzippedLog: ['caddy', '/a'],
+  gzipMembers: {
+    joined: '80000',
+    padded: '80000',
+    junk: '40000, then there is more data after the end of the gzip data',
+    cut: '40000, then the gzip data is cut off',
+    checksum: '40000, then the gzip data is damaged: its checksum or its length is wrong',
+  },
   question: [{ route: '/teas/{id}', day: '2026-05-05', 'sum:bytes': 18_000 }],
   others: ['/a?b=1', '/?key=REDACTED', 'loopback', '7', 'urn'],
 });

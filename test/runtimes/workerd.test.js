@@ -1,12 +1,17 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createWriteStream, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
 import { build } from 'esbuild';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { folder, output, passed, write } from './expected.js';
 import { binaries } from './tools.js';
 
-/** Bundles a worker as Wrangler does, and returns what it answers in workerd to each URL. It has no network. */
-async function answers(name, source, urls, conditions = ['workerd', 'worker', 'browser']) {
+/** Bundles a worker as Wrangler does, with a driver that asks it for each URL. It has no network, but FILES has its folder. */
+async function prepare(name, source, urls, { conditions = ['workerd', 'worker', 'browser'], flags = [] } = {}) {
   const outdir = join(folder, name);
   await build({
     stdin: { contents: source, resolveDir: folder },
@@ -25,7 +30,7 @@ async function answers(name, source, urls, conditions = ['workerd', 'worker', 'b
     } };`,
   );
   write(`${name}/origin.js`, 'export default { fetch: ({ url }) => Response.json({ origin: url }) };');
-  const common = 'compatibilityDate = "2025-01-01", globalOutbound = "nowhere"';
+  const common = `compatibilityDate = "2025-01-01", compatibilityFlags = ${JSON.stringify(flags)}, globalOutbound = "nowhere"`;
   const modules = [
     '(name = "index.js", esModule = embed "index.js")',
     ...wasm.map((file) => `(name = "${file}", wasm = embed "${file}")`),
@@ -35,26 +40,39 @@ async function answers(name, source, urls, conditions = ['workerd', 'worker', 'b
     `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (services = [
       (name = "nowhere", network = (allow = [])),
-      (name = "worker", worker = (${common}, modules = [${modules}], bindings = [(name = "ORIGIN", service = "origin")])),
+      (name = "files", disk = (path = ".")),
+      (name = "worker", worker = (${common}, modules = [${modules}], bindings = [(name = "ORIGIN", service = "origin"), (name = "FILES", service = "files")])),
       (name = "origin", worker = (${common}, modules = [(name = "origin.js", esModule = embed "origin.js")])),
       (name = "driver", worker = (${common}, modules = [(name = "driver.js", esModule = embed "driver.js")], bindings = [(name = "worker", service = "worker")])),
     ]);`,
   );
+  return { outdir, wasm };
+}
+
+const responsesIn = (printed) => JSON.parse(/ANSWERS(.*)/.exec(printed)[1]);
+
+async function answers(...worker) {
+  const { outdir, wasm } = await prepare(...worker);
   const printed = await output('sh', ['-c', '"$0" test config.capnp 2>&1', binaries.workerd()], outdir);
-  return { wasm, printed, responses: JSON.parse(/ANSWERS(.*)/.exec(printed)[1]) };
+  return { wasm, printed, responses: responsesIn(printed) };
 }
 
 const CONFORMANCE =
   "import { run } from './by-import.js'; export default { fetch: async () => Response.json(await run()) };";
 
-test('under the workerd condition, imported modules run during a request', async () => {
-  expect((await answers('conformance', CONFORMANCE, ['https://a.test/'])).responses).toEqual([
-    [200, passed('wasm-simd')],
-  ]);
-});
+test.each([[[]], [['nodejs_compat', 'enable_nodejs_process_v2']]])(
+  'under the workerd condition and the flags %j, imported modules run during a request',
+  async (flags) => {
+    expect((await answers('conformance', CONFORMANCE, ['https://a.test/'], { flags })).responses).toEqual([
+      [200, passed('wasm-simd')],
+    ]);
+  },
+);
 
 test('without the condition, compiling is refused and the JavaScript engine takes over', async () => {
-  expect((await answers('fallback', CONFORMANCE, ['https://a.test/'], [])).responses).toEqual([[200, passed('js')]]);
+  expect((await answers('fallback', CONFORMANCE, ['https://a.test/'], { conditions: [] })).responses).toEqual([
+    [200, passed('js')],
+  ]);
 });
 
 test('the example worker', async () => {
@@ -87,4 +105,48 @@ test('the example worker', async () => {
     '{"method":"GET","url":"https://shop.example.com/cart?a[]=100%&token=REDACTED","status":200}',
   );
   expect(wasm).toEqual([expect.stringMatching(/^reference/)]);
+});
+
+// workerd does not enforce a Worker's 128 MB by itself. So this is the peak of the whole process, which Linux keeps.
+describe.runIf(process.platform === 'linux')('a slow reader of a gzipped log of 300 MB', () => {
+  const ROWS = 2_030_000;
+  const READER = `import { scanLogStream } from 'uriscan/logs';
+    export default { async fetch({ url }, { FILES }) {
+      const { pathname } = new URL(url);
+      const response = await FILES.fetch('http://files/log.gz');
+      const source = pathname === '/whole' ? [new Uint8Array(await response.arrayBuffer())] : response.body;
+      let rows = 0;
+      for await (const table of scanLogStream(source, { fields: ['status'] })) {
+        // The first wait is long enough for a reader that runs ahead to take in all.
+        await scheduler.wait(rows === 0 ? 3000 : 2);
+        rows += table.length;
+      }
+      return Response.json(rows);
+    } };`;
+
+  function* log(rows) {
+    const line = (row) =>
+      `192.0.2.${row % 251} - - [04/May/2026:10:00:01 +0000] "GET /teas/${row} HTTP/1.1" 200 512 "-" "Mozilla/5.0 (X11; Linux x86_64) Gecko/20100101 Firefox/140.0"\n`;
+    for (let first = 0; first < rows; first += 1000)
+      yield Array.from({ length: 1000 }, (_, row) => line(first + row)).join('');
+  }
+
+  async function peakBytes(path, rows) {
+    const { outdir } = await prepare(`slow-${path}`, READER, [`https://a.test/${path}`]);
+    await pipeline(log(rows), createGzip({ level: 1 }), createWriteStream(join(outdir, 'log.gz')));
+    const child = spawn('sh', ['-c', 'exec "$0" test config.capnp 2>&1', binaries.workerd()], { cwd: outdir });
+    let peak = 0;
+    const watch = setInterval(() => {
+      const [, kibibytes = 0] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8')) ?? [];
+      peak = Math.max(peak, 1024 * kibibytes);
+    }, 10);
+    const [printed] = await Promise.all([text(child.stdout), once(child, 'exit').finally(() => clearInterval(watch))]);
+    expect(responsesIn(printed)).toEqual([[200, rows]]);
+    return peak;
+  }
+
+  test.each(['stream', 'whole'])('takes less than half of 128 MB more than for 1,000 rows: %s', async (path) => {
+    const [small, large] = [await peakBytes(path, 1000), await peakBytes(path, ROWS)];
+    expect(large - small).toBeLessThan(64e6);
+  });
 });

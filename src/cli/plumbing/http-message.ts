@@ -1,7 +1,7 @@
 // Reads HTTP responses as `curl -si` prints them: each one's head, and the last one's body, already unchunked.
 import { type Chunks, concatenate } from '../../bulk/chunks.js';
+import { PackedInput } from '../../logs/read/unpack/packed-input.js';
 import { Failure } from '../failure.js';
-import { PackedInput } from '../unpack/packed-input.js';
 import { decodeBody } from './content-encoding.js';
 
 const MOST_HEAD_BYTES = 1 << 20;

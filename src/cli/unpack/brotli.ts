@@ -1,9 +1,9 @@
 import { brotliDecompressSync, constants, createBrotliDecompress } from 'node:zlib';
 import type { Chunks } from '../../bulk/chunks.js';
 import { looksBinary } from '../../logs/formats/signatures.js';
+import { decompress, OUTPUT_BYTES } from '../../logs/read/unpack/node-zlib.js';
+import { type PackedChunks, PackedInput } from '../../logs/read/unpack/packed-input.js';
 import { errorCode } from '../failure.js';
-import { type PackedChunks, PackedInput } from './packed-input.js';
-import { decompress, OUTPUT_BYTES } from './zlib-stream.js';
 
 const TRIED_BYTES = 1 << 16;
 

@@ -2,17 +2,18 @@
 import { isUtf8 } from 'node:buffer';
 import { type Chunks, peek } from '../../bulk/chunks.js';
 import { type Compression, compressionOf, hasSignature, unreadableKind } from '../../logs/formats/signatures.js';
-import { Failure } from '../failure.js';
+import { UnpackError } from '../../logs/read/unpack/packed-input.js';
+import { Failure, ReadFailure } from '../failure.js';
 import type { InputFile } from '../input/file.js';
-import { heedInterrupt } from '../interrupt.js';
 
 /** Large, so that the thread that inflates seldom has to wait for input. */
-const PACKED_CHUNK_BYTES = 1 << 20;
+const PACKED_CHUNK_BYTES = 1 << 22;
 
 type Unpacker = (chunks: Chunks) => Chunks;
 
-const UNPACKERS: Record<Exclude<Compression, 'zstd'> | 'brotli', () => Promise<Unpacker>> = {
-  gzip: async () => (await import('./gzip.js')).gunzip,
+const UNPACKERS: Record<Compression | 'brotli', () => Promise<Unpacker>> = {
+  gzip: async () => (await import('../../logs/read/unpack/gzip.js')).gunzip,
+  zstd: async () => (await import('./zstd.js')).unzstd,
   bzip2: async () => (await import('./bzip2.js')).bunzip2,
   xz: async () => (await import('./xz.js')).unxz,
   brotli: async () => (await import('./brotli.js')).unbrotli,
@@ -26,12 +27,11 @@ async function isBrotli(head: Uint8Array, path: string): Promise<boolean> {
   return !isText && !unreadableKind(head) && (await import('./brotli.js')).startsBrotli(head);
 }
 
-/** Its decoder cannot wait for a promise. So where Ctrl-C ends the writer of a pipe, that is heard of only afterwards. */
-async function* unzstd(file: InputFile): Chunks {
+async function* unpacked(method: keyof typeof UNPACKERS, chunks: Chunks): Chunks {
   try {
-    yield* (await import('./zstd.js')).unzstd(file.blockingChunks(PACKED_CHUNK_BYTES));
-  } finally {
-    await heedInterrupt(true);
+    yield* (await UNPACKERS[method]())(chunks);
+  } catch (error) {
+    throw error instanceof UnpackError ? new ReadFailure(error.message) : error;
   }
 }
 
@@ -41,12 +41,11 @@ export async function unpack(file: InputFile): Promise<Chunks | undefined> {
   const method = compressionOf(head) ?? ((await isBrotli(head, file.path)) ? 'brotli' : undefined);
   if ((method === 'zstd' || method === 'xz') && typeof WebAssembly === 'undefined')
     throw new Failure(`${method} data needs WebAssembly, which is turned off; pipe it through ${method}cat`);
-  if (method === 'zstd') return unzstd(file);
-  return method && (await UNPACKERS[method]())(file.chunks(PACKED_CHUNK_BYTES));
+  return method && unpacked(method, file.chunks(Math.min(file.size, PACKED_CHUNK_BYTES) || undefined));
 }
 
 /** Inflates gzip data, and passes anything else on. */
 export async function inflated(chunks: Chunks): Promise<Chunks> {
   const [head, all] = await peek(chunks, hasSignature);
-  return compressionOf(head) === 'gzip' ? (await import('./gzip.js')).gunzip(all) : all;
+  return compressionOf(head) === 'gzip' ? unpacked('gzip', all) : all;
 }

@@ -2,8 +2,8 @@
 import { crc32 } from 'node:zlib';
 import xz from 'xz-decompress';
 import type { Chunks } from '../../bulk/chunks.js';
+import { cutOff, damaged, type PackedChunks, PackedInput } from '../../logs/read/unpack/packed-input.js';
 import { Failure } from '../failure.js';
-import { cutOff, damaged, type PackedChunks, PackedInput } from './packed-input.js';
 
 /** A stream's footer is a CRC-32, the six bytes that it covers, and `YZ`. */
 const FOOTER_BYTES = 12;
@@ -48,5 +48,5 @@ async function* unpackStream(input: PackedInput): Chunks {
 export async function* unxz(chunks: PackedChunks): Chunks {
   const input = new PackedInput(chunks, 'xz');
   do yield* unpackStream(input);
-  while ((await input.skipZeros()) !== undefined);
+  while (await input.skipPadding());
 }

@@ -1,8 +1,8 @@
 // From a program's source to the bytes of a log.
 import { type ChunkSource, type Chunks, peek } from '../../bulk/chunks.js';
-import { UriFormatError } from '../../errors.js';
 import { compressionOf, hasSignature } from '../formats/signatures.js';
 import { type JoinOptions, joined } from './joined.js';
+import { gunzip } from './unpack/gzip.js';
 
 /** A large chunk is handed to the reader in pieces, since no string can hold it to decode it. */
 const PIECE_BYTES = 1 << 22;
@@ -11,32 +11,10 @@ export function* piecesOf(chunk: Uint8Array): Generator<Uint8Array> {
   for (let start = 0; start < chunk.length; start += PIECE_BYTES) yield chunk.subarray(start, start + PIECE_BYTES);
 }
 
-async function* gunzip(chunks: Chunks): Chunks {
-  const iterator = chunks[Symbol.asyncIterator]();
-  let failure: unknown;
-  const compressed = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const next = await iterator.next().catch((error) => {
-        failure = error;
-        throw error;
-      });
-      // A copy, since the stream keeps the chunk and its source may reuse it.
-      if (next.done) controller.close();
-      else controller.enqueue(new Uint8Array(next.value));
-    },
-    cancel: async () => void (await iterator.return?.()),
-  });
-  try {
-    yield* joined(compressed.pipeThrough(new DecompressionStream('gzip')));
-  } catch (cause) {
-    throw failure ?? new UriFormatError('the gzip data is damaged or cut off', { cause });
-  }
-}
-
-async function* counted(chunks: Chunks, onBytes: (count: number) => void): Chunks {
+async function* counted(chunks: Chunks, onBytes?: (count: number) => void): Chunks {
   for await (const chunk of chunks) {
     for (const piece of piecesOf(chunk)) {
-      onBytes(piece.length);
+      onBytes?.(piece.length);
       yield piece;
     }
   }
@@ -48,6 +26,8 @@ export async function contentOf(
   options: JoinOptions & { onBytes?(count: number): void },
 ): Promise<Chunks> {
   const chunks = joined(source, options);
-  const [head, all] = await peek(options.onBytes ? counted(chunks, options.onBytes) : chunks, hasSignature);
-  return compressionOf(head) === 'gzip' ? gunzip(all) : all;
+  const [head, all] = await peek(counted(chunks, options.onBytes), hasSignature);
+  if (compressionOf(head) !== 'gzip') return all;
+  // Small members are joined too. So the reading may end while `gunzip` waits, and the source is then ended from outside.
+  return joined(Object.assign(gunzip(all), { destroy: chunks.destroy }));
 }

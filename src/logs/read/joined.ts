@@ -18,6 +18,8 @@ class Patience {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #wake: (value: undefined) => void = () => {};
   #isOver = false;
+  /** Nobody wants the rest. */
+  isAbandoned = false;
 
   readonly interrupt = (): void => {
     this.#isOver = true;
@@ -47,11 +49,13 @@ export interface JoinOptions {
   signal?: AbortSignal;
 }
 
-/** As `asBytes`. The first chunk goes on at once, and so does all that is held when the source has no more to give yet. */
-export async function* joined(source: ChunkSource, { onText, signal }: JoinOptions = {}): Chunks {
+async function* join(
+  source: ChunkSource,
+  patience: Patience,
+  { onText, signal }: JoinOptions,
+): AsyncGenerator<Uint8Array, void> {
   const puller = pullerOf(source);
   const bytesOf = byteMaker(onText);
-  const patience = new Patience();
   const isArray = Array.isArray(source);
   // Nothing tells whether a synchronous iterator is about to block, and no timer could cut that short.
   const isAsynchronous = 'getReader' in source || Symbol.asyncIterator in source;
@@ -72,6 +76,7 @@ export async function* joined(source: ChunkSource, { onText, signal }: JoinOptio
       const asked = Date.now();
       pending ??= puller.next();
       const next = 'then' in pending ? await patience.wait(pending, used > 0) : pending;
+      if (patience.isAbandoned) return;
       if (!next) {
         yield release();
         continue;
@@ -106,4 +111,19 @@ export async function* joined(source: ChunkSource, { onText, signal }: JoinOptio
   }
   yield release();
   yield bytesOf();
+}
+
+/**
+ * As `asBytes`. The first chunk goes on at once, and so does all that is held when the source has no more to give yet.
+ * As with a Node stream, `destroy` closes the source even while it is being waited for.
+ */
+export function joined(source: ChunkSource, options: JoinOptions = {}): Chunks & { destroy(): void } {
+  const patience = new Patience();
+  const chunks = join(source, patience, options);
+  const destroy = (): void => {
+    patience.isAbandoned = true;
+    patience.interrupt();
+    chunks.return().catch(() => {});
+  };
+  return Object.assign(chunks, { destroy });
 }
