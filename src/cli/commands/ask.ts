@@ -1,12 +1,15 @@
 // What `count`, `stats` and `summary` share: they read all their input, or all until Ctrl-C, and then answer.
+
+import { straySpans } from '../../bulk/short-text.js';
 import type { Question } from '../../logs/query/question.js';
+import { Source } from '../../logs/query/reports.js';
 import { EXIT_INTERRUPTED, EXIT_TROUBLE, exitWith } from '../failure.js';
 import { type Outcome, rowsText, runJob } from '../input/rows.js';
 import { catchingInterrupt } from '../interrupt.js';
 import type { QuestionFlags } from '../jobs/questions.js';
 import type { JobOf, OptionsOf } from '../jobs/table.js';
 import { splitKeys } from '../keys.js';
-import { warn } from '../output/report.js';
+import { reporter, warn } from '../output/report.js';
 import { componentByName } from '../parts.js';
 
 const ADVICE = {
@@ -30,7 +33,11 @@ export async function ask<Name extends 'question' | 'summary'>(
   // An input has been refused, and a total of nothing would only add to that.
   if (process.exitCode === EXIT_TROUBLE && outcome.references === 0) return;
   if (outcome.read === 0 && !outcome.isPartial) warn('0 rows were read: the input is empty');
+  // Values are counted as bytes, and become text only now. So no line is known, nor which of several inputs had it.
+  const straysBefore = straySpans;
   answer(job, outcome);
+  if (straySpans > straysBefore)
+    new Source(outcome.inputs.length === 1 ? outcome.inputs[0] : 'one of the inputs', reporter).noticeNotUtf8();
   if (outcome.isPartial) sayPartial(outcome.read);
 }
 

@@ -1,10 +1,12 @@
 // Works something out in JavaScript once for each distinct value. assembly/columns/memo.ts is the other half.
 import { ABSENT, ANSWER_BYTES, CELL_START, ENTRY_HEAD_BYTES, TALLY_BYTES } from '../../../assembly/shared/columns.js';
+import { straySpans } from '../../bulk/short-text.js';
 import { Tally } from '../../bulk/tally.js';
 import type { Column, LogsKernel } from '../../scanner/kernels.js';
 import { encode } from '../../scanner/utf8.js';
 import type { Batch, ColumnReader } from '../read/batch.js';
 import type { Engine } from '../read/engine.js';
+import type { Source } from './reports.js';
 
 /** Past this much, a memo starts afresh, so that its memory stays flat. */
 const FLAT_BYTES = 1 << 21;
@@ -70,16 +72,25 @@ export function derivedColumn(
   return (batch) => memo.of(batch, batch.column(read));
 }
 
-/** Gives the selected rows' values as strings, of which equal ones are made once. */
-export function stringReader(engine: Engine, read: ColumnReader): (batch: Batch) => (string | null)[] {
+/** Gives the selected rows' values as strings, of which equal ones are made once. It says so if one is not UTF-8. */
+export function stringReader(engine: Engine, read: ColumnReader): (batch: Batch, source: Source) => (string | null)[] {
   const strings: string[] = [];
+  let straysBefore = 0;
+  /** The number of the batch's first new value that is not UTF-8. */
+  let stray: number | undefined;
   const memo = new Memo(engine, (text, number) => {
+    if (straySpans > straysBefore) stray ??= number;
     strings[number] = text;
     return [number, 0];
   });
-  return (batch) =>
-    batch.mapCells(memo.of(batch, batch.column(read)), (cell) => {
+  return (batch, source) => {
+    const texts = batch.column(read);
+    straysBefore = straySpans;
+    stray = undefined;
+    return batch.mapCells(memo.of(batch, texts), (cell, row) => {
       const number = engine.word(cell, CELL_START);
+      if (number === stray) source.noticeNotUtf8(batch.line(row));
       return number === ABSENT ? null : strings[number];
     });
+  };
 }
