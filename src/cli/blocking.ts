@@ -11,18 +11,23 @@ function patiently(operation: () => number): number {
     try {
       return operation();
     } catch (error) {
-      if (errorCode(error) === 'EOF') return 0;
       if (errorCode(error) !== 'EAGAIN' && errorCode(error) !== 'EINTR') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
     }
   }
 }
 
+/** On Windows, the end of a pipe comes as an error. */
 export function readSome(fd: number, buffer: Uint8Array, position: number | null = null): Uint8Array {
-  return buffer.subarray(
-    0,
-    patiently(() => readSync(fd, buffer, 0, buffer.length, position)),
-  );
+  try {
+    return buffer.subarray(
+      0,
+      patiently(() => readSync(fd, buffer, 0, buffer.length, position)),
+    );
+  } catch (error) {
+    if (errorCode(error) === 'EOF') return buffer.subarray(0, 0);
+    throw error;
+  }
 }
 
 export function writeAll(fd: number, bytes: Uint8Array): void {

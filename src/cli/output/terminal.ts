@@ -7,6 +7,8 @@ export const STDOUT = 1;
 export const STDERR = 2;
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, cyan: 36 };
+/** EOF is what Node 20 on Windows says of a closed pipe. */
+const READER_GONE = ['EPIPE', 'ECONNRESET', 'EOF'];
 const BAR_WIDTH = 24;
 const FIRST_DRAW_MS = 400;
 const REDRAW_MS = 100;
@@ -52,7 +54,7 @@ export function emit(fd: number, data: Uint8Array | string): void {
     }
   } catch (error) {
     if (fd === STDERR) return;
-    if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') process.exit();
+    if (READER_GONE.includes(errorCode(error) ?? '')) process.exit();
     emit(STDERR, `uriscan: cannot write the results: ${reasonOf(error)}\n`);
     process.exit(EXIT_TROUBLE);
   }
