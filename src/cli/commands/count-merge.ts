@@ -39,7 +39,7 @@ export async function merge(args: string[], options: CountFlags): Promise<void> 
     read++;
   };
   const isPartial = await catchingInterrupt(() =>
-    forEachTextLine([], { ...options, input: input.length ? input : undefined }, visit),
+    forEachTextLine([], { ...options, input: input.length ? input : undefined }, visit, true),
   ).catch((error) => (error instanceof Interrupted ? true : Promise.reject(error)));
 
   const names = Array.from({ length: Math.max(width, 1) }, (_, index) => by[index] ?? `value${index + 1}`);

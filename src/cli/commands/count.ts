@@ -3,7 +3,7 @@ import type { Quantity } from '../../logs/query/amounts.js';
 import { printable } from '../../messages.js';
 import { Failure } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
-import { namesInput } from '../input/paths.js';
+import { areFiles } from '../input/paths.js';
 import { keyHelp } from '../keys.js';
 import { addOutputOptions } from '../output/records.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
@@ -19,9 +19,9 @@ async function countRows(args: string[], flags: CountFlags): Promise<void> {
   const measure = sum === undefined ? 'count' : `sum:${sum}`;
   // The first column is headed `count`, whatever it adds up.
   const sort = !by.includes(flags.sort ?? '') && [sum, 'count'].includes(flags.sort) ? undefined : flags.sort;
-  const areFiles = args.length > 0 && !flags.input && args.every(namesInput);
-  const options = { ...flags, measures: [measure], sort, ...(areFiles && { input: args }) };
-  await ask('question', areFiles ? [] : args, options, ({ question }, outcome) => {
+  const hasFiles = !flags.input && areFiles(args);
+  const options = { ...flags, measures: [measure], sort, ...(hasFiles && { input: args }) };
+  await ask('question', hasFiles ? [] : args, options, ({ question }, outcome) => {
     const isTimeline = flags.sort === undefined && isTerminal(STDOUT) && question.by[0]?.isOnClock;
     const quantityOf = (entry: number): Quantity | null => question.quantityOf(entry, question.measures[0]);
     const ranked = question.ranked(printable, isTimeline && !top ? by[0] : undefined);

@@ -1,12 +1,13 @@
 // Which files a command reads.
 
-import { readdirSync, type Stats, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { fstatSync, readdirSync, type Stats, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { UriError } from '../../errors.js';
 import { EXIT_TROUBLE, exitWith, Failure, RunFailure, reasonOf } from '../failure.js';
 import { warn } from '../output/report.js';
-import { isTerminal } from '../output/terminal.js';
+import { isTerminal, STDOUT } from '../output/terminal.js';
 import { InputFile, STANDARD_INPUT, sourceName } from './file.js';
+import { expandWildcards } from './wildcards.js';
 
 const HAS_SCHEME = /^[a-z][a-z\d+.-]+:/i;
 const LOG_NAME = /\.(log|gz|zst|bz2|xz|jsonl|ndjson)(\.\d+)?$/i;
@@ -21,13 +22,25 @@ export function statsOf(path: string): Stats | undefined {
 
 /** An argument such as `access.log` is a URI too. `/` is far more likely to be a path than a folder of logs. */
 export function namesInput(argument: string): boolean {
-  return !HAS_SCHEME.test(argument) && !/^\/+$/.test(argument) && statsOf(argument) !== undefined;
+  return !HAS_SCHEME.test(argument) && !/^\/+$/.test(argument) && statsOf(expandWildcards(argument)[0]) !== undefined;
+}
+
+/**
+ * Whether arguments that could be URIs or files are files. Beside one that is there, another counts as a missing file if it
+ * has a log's name; and beside a plain file, also if only its last segment is missing, unless that is all of `/x`.
+ */
+export function areFiles(args: readonly string[]): boolean {
+  const present = args.filter(namesInput);
+  const hasFile = present.some((path) => !statsOf(path)?.isDirectory());
+  const isMissingFile = (path: string): boolean =>
+    !HAS_SCHEME.test(path) && (LOG_NAME.test(path) || (hasFile && !/^[?#]/.test(path) && namesInput(dirname(path))));
+  return present.length > 0 && args.every((argument) => namesInput(argument) || isMissingFile(argument));
 }
 
 /** What to say of an argument that is read as a URI, and was probably meant as a file. */
 export function fileAdvice(argument: string): string | undefined {
   if (HAS_SCHEME.test(argument)) return undefined;
-  if (statsOf(argument)?.isFile())
+  if (statsOf(expandWildcards(argument)[0])?.isFile())
     return `"${argument}" is read as a URI; to read the file of that name, give -i before it`;
   return LOG_NAME.test(argument)
     ? `"${argument}" is read as a URI, and there is no file of that name for -i`
@@ -58,7 +71,7 @@ function filesIn(folder: string): string[] {
 }
 
 export function filesOf(paths: readonly string[] = [STANDARD_INPUT]): string[] {
-  return paths.flatMap((path) => {
+  return paths.flatMap(expandWildcards).flatMap((path) => {
     if (path === STANDARD_INPUT || !statsOf(path)?.isDirectory()) return [path];
     const files = filesIn(path);
     if (files.length === 0) reportFailure(path, 'the folder has no files');
@@ -66,10 +79,20 @@ export function filesOf(paths: readonly string[] = [STANDARD_INPUT]): string[] {
   });
 }
 
-/** Reads each file, or else standard input. One that fails is reported by name, and the others are still read. */
+/** A terminal or a socket may well be both. An inode's number may be too long for a double, or be 0 where there are none. */
+function isStandardOutput({ fd }: InputFile): boolean {
+  const [input, output] = [fd, STDOUT].map((each) => fstatSync(each, { bigint: true }));
+  return input.isFile() && input.ino !== 0n && input.ino === output.ino && input.dev === output.dev;
+}
+
+/**
+ * Reads each file, or else standard input. One that fails is reported by name, and the others are still read.
+ * `gathers` says that nothing is printed until all are read, so that the command cannot meet its own output.
+ */
 export async function forEachFile(
   paths: string[] | undefined,
   read: (file: InputFile) => Promise<void>,
+  gathers = false,
 ): Promise<void> {
   if (!paths && isTerminal(0))
     warn('reading from the terminal: type one line at a time, and Ctrl-D to end. To read a file, give -i FILE');
@@ -77,6 +100,8 @@ export async function forEachFile(
     let file: InputFile | undefined;
     try {
       file = new InputFile(path);
+      if (!gathers && isStandardOutput(file))
+        throw new Failure('this input is also the output, so it is not read; write to a file elsewhere');
       await read(file);
     } catch (error) {
       if (!(error instanceof Failure || error instanceof UriError) || error instanceof RunFailure) throw error;

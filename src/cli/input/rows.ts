@@ -101,7 +101,12 @@ export async function readInputs(
   };
   try {
     if (args.length > 0) await read(ARGUMENT, (pass) => readArguments(args, options, pass));
-    else await forEachFile(options.input, (file) => read(sourceName(file.path), (pass) => readFile(file, pass, crew)));
+    else
+      await forEachFile(
+        options.input,
+        (file) => read(sourceName(file.path), (pass) => readFile(file, pass, crew)),
+        task.job.gathers,
+      );
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
     isPartial = true;

@@ -65,12 +65,15 @@ export async function forEachTextLine(
   args: string[],
   options: FileOptions,
   visit: (line: TextLine) => void,
+  gathers = false,
 ): Promise<void> {
   expectOneSource(args, options);
   const source = new Source(ARGUMENT, reporter);
   for (const [index, text] of args.entries()) visit({ text, bytes: Buffer.from(text), source, line: index + 1 });
   if (args.length > 0) return;
-  await forEachFile(options.input, (file) =>
-    readTextLines(contentOf(file), sourceName(file.path), visit, options.encoding),
+  await forEachFile(
+    options.input,
+    (file) => readTextLines(contentOf(file), sourceName(file.path), visit, options.encoding),
+    gathers,
   );
 }
