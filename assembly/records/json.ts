@@ -54,6 +54,8 @@ export const UNFINISHED = -1;
 export const MISMATCHED = -2;
 
 const WORD_NULL = 0x6c6c756e;
+/** No more of a number than this is listed. */
+const LONGEST_SCALAR = 64;
 
 /** How many nodes are on the stack. They are those of the objects round the one that is being read. */
 let height = 0;
@@ -146,11 +148,16 @@ function edgeOfEscaped(node: i32, start: i32, end: i32): i32 {
 }
 
 function listValue(depth: i32, key: i32, keyEnd: i32, start: i32, end: i32): void {
+  if (byteAt(keyEnd) !== QUOTE || keyEnd - key > KEY_ROOM) return;
   const kind = byteAt(start) === OPEN_BRACE ? IS_OBJECT : byteAt(start) === OPEN_BRACKET ? IS_ARRAY : IS_TEXT;
   if (kind === IS_ARRAY) start = skipSpace(start + 1, end);
   const isString = start < end && byteAt(start) === QUOTE;
   const isScalar = kind === IS_TEXT && fourBytes(start) !== WORD_NULL;
-  const stop = isString ? nextUnescapedQuote(start + 1, end) : isScalar ? scalarEnd(start, end) : start;
+  const stop = isString
+    ? nextUnescapedQuote(start + 1, end)
+    : isScalar
+      ? scalarEnd(start, min(start + LONGEST_SCALAR, end))
+      : start;
   notePair(kind, depth, key, keyEnd, start + i32(isString), stop, ESCAPES_JSON);
 }
 

@@ -1,4 +1,5 @@
 // What detection made of a log, for a person to check.
+
 import { HOST_OF, METHOD_OF, UNIT_SHIFT } from '../../assembly/shared/plan.js';
 import { concatenate } from '../bulk/chunks.js';
 import { UriError, UriFormatError } from '../errors.js';
@@ -7,6 +8,7 @@ import { encode } from '../scanner/utf8.js';
 import type { Description, Source } from './formats/description.js';
 import { UNITS } from './formats/durations.js';
 import { type FieldSet, OUTER } from './formats/fields.js';
+import { readLogFormat, stepsOf } from './formats/format-string.js';
 import { FIELD, isCommonField, SOURCED, type Sourced } from './formats/names.js';
 import type { FormatOptions } from './formats/options.js';
 import { PREFIXES, WRAPPER_TIME } from './formats/wrappers.js';
@@ -71,7 +73,7 @@ function nameOf({ name, second }: Source, fields: FieldSet): string {
     if (each === WRAPPER_TIME) return 'the prefix';
     if (each[0] === OUTER) return each.slice(1);
     return each === ''
-      ? 'the whole record'
+      ? 'the whole row'
       : fields.description.locator === 'pattern'
         ? fields.placeOf(each).replace(OUTER, '')
         : each;
@@ -169,7 +171,12 @@ export class Examiner {
       const source = isAsked
         ? fields.referenceSources(this.options.field)[0]
         : (fields.sourceOf(field) ?? fields.sourcesOf(field)[0]);
-      if (!source || (value === null && (source.isLate || source.shape & (HOST_OF | METHOD_OF)))) return [];
+      // A layout may have a field only in another of its forms.
+      const isElsewhere =
+        description.locator === 'pattern' &&
+        !stepsOf(readLogFormat(description.logFormat).format).some(({ names }) => names.includes(source?.name));
+      if (!source || (value === null && (source.isLate || isElsewhere || source.shape & (HOST_OF | METHOD_OF))))
+        return [];
       const unit = UNITS[(source.shape >> UNIT_SHIFT) - 1]?.name;
       return [[field, { from: nameOf(source, fields), ...(unit && { unit }), value }]];
     });

@@ -15,7 +15,8 @@ import { componentByName } from '../parts.js';
 const ADVICE = {
   host: "; a request names no host, so try --by vhost for the site that was asked for, or --by referer.host (or --field referer) for the visitor's",
   site: '; this log does not say which site was asked for, but --by referer.site gives those that visitors came from',
-  duration_ms: '; a duration counts only if its layout, its name or its values tell its unit',
+  duration_ms:
+    '; a duration counts only if its layout, its name or its values tell its unit; else give it, as in --map duration_ms=latency:ms',
 };
 
 export function sayPartial(read: number): void {

@@ -51,7 +51,7 @@ export function clueOf(text: string, field: string | undefined): Clue {
   if (COMMENT.test(line)) return 'comment';
   if (isHeader(line, field)) return 'header';
   if (/^#+$/.test(line)) return 'word';
-  if (/^\{\s*["}]/.test(line)) return 'prose';
+  if (/^\{\s*["}]|^[\w.@-]+=\S* +[\w.@-]+=/.test(line)) return 'prose';
   const words = line.split(/\s+/);
   const isShort = words.length <= MOST_LIST_SPACES + 1;
   if (STARTS_WITH_URI.test(line)) {
@@ -68,6 +68,6 @@ export function clueOf(text: string, field: string | undefined): Clue {
   if (MARKUP.test(line) || (words.length > 1 && line.includes('://'))) return 'prose';
   if (isShort && HAS_URI_MARK.test(words[0]) && (words.length === 1 || /\w\/|\w\.\w/.test(words[0])))
     return 'reference';
-  if (/[,;\t]/.test(line) && line.split(/[,;\t]/).every((cell) => cell.trim().split(/ +/).length <= 4)) return 'names';
+  if (/[,;\t]/.test(line) && line.split(/[,;\t]/).every((cell) => cell.trim().split(' ').length <= 4)) return 'names';
   return isShort ? 'word' : 'prose';
 }

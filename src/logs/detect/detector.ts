@@ -1,8 +1,10 @@
 // Telling a format from a sample of lines. Each way to read them is scored by how much it reads, so a few odd lines cannot
 // decide. The answer is given as soon as one line tells, for the sake of live input, and may change as the sample grows.
+
 import { UriFormatError } from '../../errors.js';
 import { describeColumns, describeList, describeLogFormat, describeText } from '../formats/describe.js';
 import type { CellsDescription, Description } from '../formats/description.js';
+import { isKnown } from '../formats/description.js';
 import { ANY_REQUEST, COLUMN_LAYOUTS, TEXT_LAYOUTS } from '../formats/layouts.js';
 import type { Candidate, Context } from './candidate.js';
 import { type Clue, clueOf, isPlainReference } from './clues.js';
@@ -15,6 +17,7 @@ export const TOP_LINES = 30;
 /** Records that cannot be read outvote those that can if there are this many, and this many times as many. */
 const UNKNOWN_VOTES = 10;
 const UNKNOWN_MAJORITY = 3;
+const MANY_SENTENCES = 5;
 
 export const UNKNOWN_LAYOUT =
   "cannot tell the format. If it is a log, give its server's format string, as in --log-format '$remote_addr [$time_local] $request_method $request_uri $status' (logFormat in the library), and check it with \"uriscan detect\". Give --format text to find the URIs in prose, or --format lines for one a line";
@@ -57,15 +60,17 @@ class Leftovers {
   }
 
   /** A sentence or two, such as `this is not a URI`, is a list of bad references. */
-  get areList(): boolean {
+  get areBadList(): boolean {
     const prose = this.lines.filter((_, index) => this.clues[index] === 'prose');
-    const isBadList =
-      this.count('unknown') === 0 && prose.length <= 2 && !prose.some((line) => /\d|:\/\/|<|^\{/.test(line));
-    return this.areMostlyList || isBadList;
+    return this.count('unknown') === 0 && prose.length <= 2 && !prose.some((line) => /\d|:\/\/|<|^\{/.test(line));
   }
 
-  get areMostlyList(): boolean {
-    return this.count('reference', 'word', 'names', 'header') >= this.count('unknown', 'prose');
+  areMostlyList(records: number): boolean {
+    const others = this.count('unknown', 'prose');
+    // Source code has many short lines, and few references.
+    const listed =
+      others < MANY_SENTENCES ? this.count('reference', 'word', 'names', 'header') : this.count('reference');
+    return listed >= records + others;
   }
 }
 
@@ -99,24 +104,25 @@ export class Detector {
     if (logFormat === undefined && rest.startTable) return this.#table(sample, isFinal);
     // Names that say nothing may still head a column of requests, or of whole lines.
     const mayBeTable = rest.top.includes('names') || rest.top.includes('header');
-    const table = mayBeTable && this.#tables.find(sample);
-    if (table && table.description.locator !== 'cells') return { ...table, votes: lines.length };
-    if (logFormat !== undefined)
-      return votes === 0 && mayBeTable && !isFinal
-        ? undefined
-        : { description: votes > 0 && best ? best.description : describeLogFormat(logFormat), votes };
-    if (table && table.skipped > 0) return this.#table(sample, isFinal);
+    const table = mayBeTable ? this.#tables.find(sample) : undefined;
+    const isTable =
+      table?.description.wrapping || (logFormat === undefined && isKnown(table?.description.sources.status));
+    if (table?.isRegular && isTable) return { ...table, votes: lines.length };
+    if (logFormat !== undefined) {
+      const description = votes > 0 && best ? best.description : describeLogFormat(logFormat);
+      return votes === 0 && mayBeTable && !isFinal ? undefined : { description, votes };
+    }
 
     const [rows, references, unknown] = [rest.count('row'), rest.count('reference'), rest.count('unknown')];
     const isOutvoted = unknown >= UNKNOWN_VOTES && unknown > UNKNOWN_MAJORITY * votes;
     if (votes > 0 && votes >= Math.max(rows, references) && !isOutvoted) return found;
     if (rows > references && rows >= unknown) return this.#table(sample, isFinal);
     const list = { description: describeList(rest.top.includes('comment') ? 'uri-list' : 'lines'), votes: references };
-    const isMostlyList = rest.areMostlyList && rest.count('reference', 'word', 'names') >= (best?.records ?? votes);
+    const isMostlyList = rest.areMostlyList(votes);
     if (!isFinal) return isMostlyList && (references > 0 || rest.count('word') >= TOP_LINES) ? list : undefined;
     if ((votes > 0 || best?.records) && !isMostlyList && !isOutvoted) return found;
     if (field !== undefined && rest.lines.length > 0 && unknown === 0) return this.#table(sample, isFinal);
-    if (rest.areList) return list;
+    if (isMostlyList || rest.areBadList) return list;
     throw new UriFormatError(UNKNOWN_LAYOUT);
   }
 
@@ -124,6 +130,8 @@ export class Detector {
     this.#isTable = true;
     const table = this.#tables.find(sample);
     if (!table && (isFinal || this.#tables.isExhausted)) this.#tables.giveUp();
+    const { format, field } = this.context.options;
+    if (table?.isProse && format === undefined && field === undefined) throw new UriFormatError(UNKNOWN_LAYOUT);
     return table && { ...table, votes: sample.length - table.skipped };
   }
 

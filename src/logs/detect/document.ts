@@ -120,7 +120,10 @@ function describeObject(head: Head, isSpread: boolean): Description | null {
   // A program's first line may list its routes, which have neither a time nor a status.
   const isLog = ({ key, lines, description: { sources, wrapping } }: (typeof framed)[number]): boolean =>
     (key === 'records' && /^\s*\{\s*"records"/.test(head.text)) ||
-    (lines.length > 0 && (isSpread || wrapping !== undefined || [sources.time, sources.status].some(isKnown)));
+    (lines.length > 0 &&
+      (head.context.options.field !== undefined ||
+        wrapping !== undefined ||
+        [sources.time, sources.status].some(isKnown)));
   return bestOf(framed.filter(isLog))?.description ?? (isSpread ? own.description : null);
 }
 

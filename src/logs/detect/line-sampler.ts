@@ -15,6 +15,7 @@ const SAMPLED_LINE_BYTES = 1 << 16;
 const MOST_SAMPLED_BYTES = 1 << 22;
 /** The sample grows to each of these numbers of lines that are not blank, until enough of them tell. */
 const SAMPLE_SIZES = [100, 300, 1000];
+const MOST_LINES = 5000;
 const ENOUGH_VOTES = 40;
 /** A live input is judged again when it has grown by this factor, so that the work stays linear. */
 const GROWTH = 1.25;
@@ -44,6 +45,8 @@ export class LineSampler {
   #sample: string[] | undefined = [];
   #sampledBytes = 0;
   #filled = 0;
+  /** The blank lines at the top, which are left out of the sample. */
+  #blankLines = 0;
   /** How many lines the sample had when it was last judged. */
   #judged = 0;
   #verdict: Verdict | undefined;
@@ -97,8 +100,10 @@ export class LineSampler {
       this.#sampledBytes += line.length + 1;
       const isFilled = /\S/.test(line);
       this.#filled += Number(isFilled);
-      sample.push(line);
-      const isFull = this.#filled === SAMPLE_SIZES.at(-1) || this.#sampledBytes > MOST_SAMPLED_BYTES;
+      if (this.#filled > 0) sample.push(line);
+      else this.#blankLines++;
+      const isFull =
+        this.#filled === SAMPLE_SIZES.at(-1) || this.#sampledBytes > MOST_SAMPLED_BYTES || sample.length > MOST_LINES;
       if (!isFull && !(isFilled && SAMPLE_SIZES.includes(this.#filled))) continue;
       this.#judge(sample, isFull);
       if (!isFull && (this.#verdict?.votes ?? 0) < ENOUGH_VOTES) continue;
@@ -125,7 +130,8 @@ export class LineSampler {
     this.#verdict = verdict;
   }
 
-  #use({ description, skipped = 0 }: Verdict): void {
+  #use({ description, skipped: own }: Verdict): void {
+    const skipped = own === undefined ? 0 : this.#blankLines + own;
     if (!this.records) this.#titleLines = skipped;
     this.records?.use(description);
     this.records ??= new RecordReader(this.engine, description, this.options, skipped + 1);

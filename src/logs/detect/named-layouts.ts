@@ -16,7 +16,7 @@ const isWord = (value: string): boolean => !is.isAddress(value) && !is.isTime(va
 /** What each row must have, or else lack. A client may be a host's name, or a hash that stands for its address. */
 const OF_ROWS: Record<string, is.Kind> = {
   time: (value) => is.isTime(value) || /^\d.{5,20}\d:\d\d/.test(value),
-  client: (value) => is.isAddress(value) || value === 'unix:' || !(/[:/[=]|^https?$/.test(value) || is.isNumber(value)),
+  client: (value) => is.isAddress(value) || (/^(?!https?$)[\w.*-]+$|^unix:$/.test(value) && !is.isNumber(value)),
   method: (value) => !is.isNumber(value),
   status: is.isStatus,
   bytes: is.isInteger,

@@ -5,7 +5,7 @@ import { describeDirective, describeLogFormat, describeText } from '../formats/d
 import type { CellsDescription, Description, KeyedDescription, PatternDescription } from '../formats/description.js';
 import { isKnown } from '../formats/description.js';
 import { FieldSet } from '../formats/fields.js';
-import { areMost, isBlank, isRequestLine } from '../formats/kinds.js';
+import { areMost, isBlank, isRequestLine, isTarget } from '../formats/kinds.js';
 import { ANY_REQUEST, COLUMN_LAYOUTS, JSON_LAYOUTS, TEXT_LAYOUTS } from '../formats/layouts.js';
 import { DURATION, ownName, SOURCED } from '../formats/names.js';
 import { WRAPPER_TIME } from '../formats/wrappers.js';
@@ -116,12 +116,19 @@ function keyedCandidates(context: Context, lines: readonly string[], isInside: b
     if (!isLed) return found;
     // Any program's log may end in some pairs or in JSON, so here they must be plainly those of a request.
     const { method, status } = own.description.sources;
-    const isOfRequests = [method, status].some(isKnown);
+    const isUsual = (count: number): boolean => 2 * count >= lines.filter(Boolean).length;
+    const isOfRequests = isUsual(own.lines.length)
+      ? [method, status].some(isKnown)
+      : own.lines.length >= 3 && [method, status].every(isKnown);
+    const targets = columnsOf(records).get(own.description.sources.request?.[0]?.name ?? '') ?? [];
+    const hasTargets = areMost(targets, (value) => isTarget(value) || isRequestLine(value));
     const prefix =
       inferPrefix(lines.flatMap((line, index) => (starts[index] > 0 ? [line.slice(0, starts[index]).trimEnd()] : []))) +
       end;
     return found.map((each) =>
-      each?.lines.length && (isOfRequests || each !== own) ? withPrefix(each, prefix) : undefined,
+      each?.lines.length && (each === own ? isOfRequests && hasTargets : isUsual(each.lines.length))
+        ? withPrefix(each, prefix)
+        : undefined,
     );
   });
 }

@@ -15,14 +15,21 @@ import { bytesOf } from './trial.js';
 /** How far down a header is looked for, in lines that are not blank. */
 const MOST_TITLE_LINES = 30;
 const MOST_ROWS = 100;
+/** A header, or a cell of the first rows, may have many lines. */
+const MOST_LINES = 300;
 
 const DECLARED_DELIMITER = /^sep=([\t -~])$/;
+const LIKE_URI = /^(?=[^\s(){}]+$).*[./]/;
 const URI_CELL = /^([a-z][a-z\d+.-]*:)?\/\S*$/i;
 
 export interface Table {
   description: Description;
   /** How many lines come before its first row. */
   skipped: number;
+  /** It has several columns, and most rows have them all. */
+  isRegular: boolean;
+  /** Its rows are sentences or code, one of whose lines had such a word as `link` between commas. */
+  isProse: boolean;
 }
 
 /** Looks for the header or the first row of data in a sample. Anything before is a title. */
@@ -43,14 +50,19 @@ export class TableFinder {
       : options.format === 'tsv'
         ? ['\t']
         : ['\t', ',', ';', '|'];
-    const sample = bytesOf(lines);
+    const first = Math.max(
+      lines.findIndex((line) => /[^\s,;]/.test(line)),
+      0,
+    );
+    const end = Math.min(lines.length, first + MOST_LINES);
+    const sample = bytesOf(lines.slice(0, end));
     const splits = delimiters
       .filter((delimiter) => delimiter === delimiters[0] || lines.some((line) => line.includes(delimiter)))
       .map((delimiter) => ({
         delimiter,
         records: listRecords(engine, describeBare(delimiter), sample).filter(({ isBroken }) => !isBroken),
       }));
-    for (let line = 0, titles = 0; line < lines.length; line++) {
+    for (let line = first, titles = 0; line < end; line++) {
       const here = splits.flatMap(({ delimiter, records }) => {
         const at = records.findIndex((record) => record.line === line);
         return at < 0
@@ -69,8 +81,14 @@ export class TableFinder {
       const height = cells.join('').split('\n').length;
       const header = lines[line].replace(/^\ufeff/, '').trim();
       const description = this.#descriptionOf({ ...bare, columns: cells, header }, rows);
-      if (description)
-        return { description, skipped: description.wrapping || 'header' in description ? line + height : line };
+      const isRegular =
+        cells.length > 1 && 2 * rows.filter(({ values }) => values.length === cells.length).length > rows.length;
+      const isProse =
+        !isRegular &&
+        rows.length >= 5 &&
+        2 * rows.filter(({ values }) => values.some((cell) => LIKE_URI.test(cell))).length < rows.length;
+      const hasHeader = description && (description.wrapping || 'header' in description);
+      if (description) return { description, skipped: hasHeader ? line + height : line, isRegular, isProse };
       this.isExhausted = ++titles >= MOST_TITLE_LINES;
       if (this.isExhausted) break;
       line += height - 1;
@@ -93,13 +111,15 @@ export class TableFinder {
   #descriptionOf(unread: CellsDescription, below: Listed[]): Description | undefined {
     const { field, header, map, logFormat } = this.context.options;
     const { columns: cells, delimiter } = unread;
+    const names = new Set(cells);
     const joined = below.findIndex(
-      ({ values }) => values.some((value) => value && cells.includes(value)) && isAnotherHeader(cells, values),
+      ({ values }) => values.some((value) => value && names.has(value)) && isAnotherHeader(cells, values),
     );
-    const rows = below.slice(0, joined < 0 ? undefined : joined).map((row) => ({
-      ...row,
-      keys: cells.slice(0, row.values.length).map((name, index) => (cells.indexOf(name) === index ? name : '')),
-    }));
+    // Of two columns with one name, the first counts.
+    const keys = cells.map((name) => (names.delete(name) ? name : ''));
+    const rows = below
+      .slice(0, joined < 0 ? undefined : joined)
+      .map((row) => ({ ...row, keys: keys.slice(0, row.values.length) }));
     const columns = new Map([...cells.map((name) => [name, []] as const), ...columnsOf(rows)]);
     // A title of one word can look like a reference. It is then read as a row, which shows; a dropped row would not.
     const isLoneReference = cells.length === 1 && !/\s/.test(cells[0]) && !looksLikeHeader(cells);

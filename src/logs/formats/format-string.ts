@@ -33,7 +33,7 @@ const PATH_NAME = /^(request_uri|uri|document_uri)$/;
 
 const NGINX_VARIABLE = /\$(?:<(\w+):(\w+)>|\{(\w+)\}|(\w+))/g;
 const APACHE_DIRECTIVE = /%[<>]?(?:!?\d{3}(?:,\d{3})*)?[<>]?(?:\{([^}]*)\})?[<>]?(\^\w\w|.?)/g;
-const QUOTED = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
+const QUOTED = String.raw`'(?:[^'\\]|\\.|\\$)*(?:'|$)|"(?:[^"\\]|\\.|\\$)*(?:"|$)`;
 
 function tokensOf(format: string, pattern: RegExp, read: (match: RegExpExecArray) => Token[]): Token[] {
   const tokens: Token[] = [];
@@ -129,7 +129,7 @@ export function writeLogFormat(format: string, like?: string): string {
 /** The strings of a directive, less nginx's comments. */
 function piecesOf(text: string): string[] {
   const found = text.match(new RegExp(`${QUOTED}|(?<=\\s)#.*`, 'g')) ?? [];
-  return found.filter((piece) => piece[0] !== '#');
+  return found.filter((piece) => piece[0] !== '#' && piece.length > 1 && piece.endsWith(piece[0]));
 }
 
 /** Takes the string alone, or the whole directive with its name, its quotes and its semicolon. */

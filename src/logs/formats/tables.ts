@@ -26,7 +26,8 @@ export function looksLikeHeader(cells: readonly string[]): boolean {
 
 /** Whether a record that has the name of the wanted column is the header of another file, and no row. */
 export function isAnotherHeader(columns: readonly string[], cells: readonly string[]): boolean {
-  const others = cells.filter((cell) => cell !== '' && ownName(columns, cell) === undefined);
+  const known = new Set(columns.map((name) => name.toLowerCase()));
+  const others = cells.filter((cell) => cell !== '' && !known.has(cell.toLowerCase()));
   const isResized = cells.length !== columns.length && looksLikeHeader(cells);
   return (
     others.length === 0 || isResized || (cells.filter(Boolean).length - others.length >= 2 && looksLikeHeader(others))
