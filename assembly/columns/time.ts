@@ -6,7 +6,7 @@
 //   20260504100001                                                              web archives
 import { byteAt, fourBytes } from '../bytes/memory';
 import { isSameText, sameLength } from '../bytes/search';
-import { COLON, COMMA, DOT, HYPHEN, PLUS, SLASH, SPACE, ZERO } from '../shared/ascii';
+import { CLOSE_BRACKET, COLON, COMMA, DOT, HYPHEN, OPEN_BRACKET, PLUS, SLASH, SPACE, ZERO } from '../shared/ascii';
 import { isAlpha, isDigit } from '../shared/characters';
 import { DAY, firstOfMonth, LETTER_T, LETTER_Z } from './calendar';
 
@@ -207,6 +207,8 @@ function unixTime(count: i32): f64 {
 
 function readWhole(start: i32, end: i32): f64 {
   cursor = start;
+  // Apache's `%t` brings its brackets into JSON and LTSV.
+  if (byteAt(end - 1) === CLOSE_BRACKET && take(OPEN_BRACKET)) limit = --end;
   isBad = false;
   secondsStart = secondsEnd = end;
   lastSeconds = 0;

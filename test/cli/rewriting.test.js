@@ -151,6 +151,19 @@ describe('redact', () => {
 });
 
 describe('--keep-line', () => {
+  const holders = {
+    JSON: (line) => `${JSON.stringify({ n: 1, message: line })}\n`,
+    logfmt: (line) => `n=1 message=${JSON.stringify(line)}\n`,
+    CSV: (line) => `n,message\n1,"${line.replaceAll('"', '""')}"\n`,
+  };
+  table(
+    Object.entries(holders).map(([name, hold]) => ({
+      args: 'edit --remove-query x --keep-line --field message',
+      name: `a whole line in a field of ${name}`,
+      input: hold(logLine('GET /a?x=1&y=2 HTTP/1.1').trimEnd()),
+      out: hold(logLine('GET /a?y=2 HTTP/1.1').trimEnd()),
+    })),
+  );
   table([
     {
       args: 'edit --keep-line --remove-query t',

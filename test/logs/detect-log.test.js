@@ -12,9 +12,9 @@ describe('detectLog', () => {
       wrappers: [],
       inferred: false,
       fields: {
-        request: { from: 'request', value: '/a?b' },
-        time: { from: 'time_local', value: '2026-05-04T10:00:01.000Z' },
-        bytes: { from: 'body_bytes_sent', value: '512' },
+        request: { from: '$request', value: '/a?b' },
+        time: { from: '$time_local', value: '2026-05-04T10:00:01.000Z' },
+        bytes: { from: '$body_bytes_sent', value: '512' },
       },
       read: 1,
       missing: 0,
@@ -47,7 +47,10 @@ describe('detectLog', () => {
   test('a sample may be cut off anywhere', () => {
     const log = `${HOSTED}\n`.repeat(3);
     for (let end = 2 * (HOSTED.length + 1); end < log.length; end += 7)
-      expect([end, Object.keys(detectLog(log.slice(0, end)).fields)]).toEqual([end, Object.keys(detectLog(log).fields)]);
+      expect([end, Object.keys(detectLog(log.slice(0, end)).fields)]).toEqual([
+        end,
+        Object.keys(detectLog(log).fields),
+      ]);
   });
 
   test('what has no format, or is no text, is refused', () => {
@@ -58,13 +61,25 @@ describe('detectLog', () => {
 });
 
 describe('map', () => {
-  const log = jsonl({ method: 'GET', status: 200, latency: 2_500_000, peer: '192.0.2.7', edge: '10.0.0.1:80', page: '/p' });
+  const log = jsonl({
+    method: 'GET',
+    status: 200,
+    latency: 2_500_000,
+    peer: '192.0.2.7',
+    edge: '10.0.0.1:80',
+    page: '/p',
+  });
   const fields = ['duration_ms', 'client', 'status'];
 
   test('settles a field, with its unit, in its common form', () => {
     expect(firstRow(log, { fields })).toMatchObject({ duration_ms: null, client: '192.0.2.7' });
     const map = { duration_ms: 'latency:ns', client: 'edge', status: '', request: 'page' };
-    expect(firstRow(log, { fields, map })).toMatchObject({ href: '/p', duration_ms: '2.5', client: '10.0.0.1', status: null });
+    expect(firstRow(log, { fields, map })).toMatchObject({
+      href: '/p',
+      duration_ms: '2.5',
+      client: '10.0.0.1',
+      status: null,
+    });
     expect(detectLog(log, { map }).fields.duration_ms).toEqual({ from: 'latency', unit: 'ns', value: '2.5' });
   });
 
@@ -87,11 +102,16 @@ describe('map', () => {
 
 describe('detection takes linear time', () => {
   test.each([
-    ['comments before a sitemap', `${'<!-- a -->\n'.repeat(400)}<urlset><url><loc>https://a.example/</loc></url></urlset>`],
+    [
+      'comments before a sitemap',
+      `${'<!-- a -->\n'.repeat(400)}<urlset><url><loc>https://a.example/</loc></url></urlset>`,
+    ],
     ['spaces in a header', `url,a${' '.repeat(600_000)}b\nhttps://a.example/,1\n`],
     [
       'a HAR with a long body of JSON',
-      JSON.stringify({ log: { entries: [{ request: { url: 'https://a.example/', postData: { text: '\\"'.repeat(900_000) } } }] } }),
+      JSON.stringify({
+        log: { entries: [{ request: { url: 'https://a.example/', postData: { text: '\\"'.repeat(900_000) } } }] },
+      }),
     ],
   ])('%s', (_, input) => {
     expect(scanLog(input).text(0)).toBe('https://a.example/');

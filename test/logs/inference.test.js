@@ -44,47 +44,101 @@ const json = JSON.stringify;
 const RECORDS = {
   'a host after the time': [`192.0.2.7 - - ${CLF} shop.example.com ${COMBINED}`, 'duration_ms'],
   'labelled times after combined': [`192.0.2.7 - - ${CLF} ${COMBINED} rt=0.018 uct="0.001" urt="0.017"`, 'vhost'],
-  'a bare number after combined, whose unit nothing tells': [`192.0.2.7 - - ${CLF} ${COMBINED} 18000`, 'vhost duration_ms'],
+  'a bare number after combined, whose unit nothing tells': [
+    `192.0.2.7 - - ${CLF} ${COMBINED} 18000`,
+    'vhost duration_ms',
+  ],
   "Traefik's text": [`192.0.2.7 - - ${CLF} ${COMBINED} 77 "web@docker" "http://10.0.0.3:80" 18ms`, 'vhost'],
   "Cloud Foundry's router": [
     `shop.example.com - [${ISO}] "GET /a?b=1 HTTP/1.1" 404 0 5120 "${REFERER}" "${AGENT}" "192.0.2.7:51234" "10.0.1.5:61002" x_forwarded_for:"-" response_time:0.018`,
     'bytes client duration_ms',
   ],
-  Gin: ['[GIN] 2026/05/04 - 10:00:01 | 404 |      18ms |       192.0.2.7 | GET      "/a?b=1"', 'bytes referer agent vhost'],
+  Gin: [
+    '[GIN] 2026/05/04 - 10:00:01 | 404 |      18ms |       192.0.2.7 | GET      "/a?b=1"',
+    'bytes referer agent vhost',
+  ],
   Django: ['[04/May/2026 10:00:01] "GET /a?b=1 HTTP/1.1" 404 5120', 'client referer agent vhost duration_ms'],
-  Rails: ['Started GET "/a?b=1" for 192.0.2.7 at 2026-05-04 10:00:01 +0000', 'status bytes referer agent vhost duration_ms'],
+  Rails: [
+    'Started GET "/a?b=1" for 192.0.2.7 at 2026-05-04 10:00:01 +0000',
+    'status bytes referer agent vhost duration_ms',
+  ],
   LTSV: [
     `time:${CLF}\thost:192.0.2.7\treq:GET /a?b=1 HTTP/1.1\tstatus:404\tsize:5120\treferer:${REFERER}\tua:${AGENT}\treqtime:0.018\tvhost:shop.example.com`,
     '',
   ],
   'a path with its query beside it, and a level called status': [
-    json({ status: 'info', time: ISO, host: '192.0.2.7', verb: 'GET', path: '/a', args: 'b=1', responseCode: 404, responseLength: 5120, elapsed_us: 18000 }),
+    json({
+      status: 'info',
+      time: ISO,
+      host: '192.0.2.7',
+      verb: 'GET',
+      path: '/a',
+      args: 'b=1',
+      responseCode: 404,
+      responseLength: 5120,
+      elapsed_us: 18000,
+    }),
     'referer agent vhost',
   ],
   "an upstream's values before the visitor's": [
-    json({ upstream_status: 502, upstream_addr: '10.0.0.9:80', request_length: 311, url: '/a?b=1', method: 'GET', status: 404, bytes_out: 5120, src_ip: '192.0.2.7' }),
+    json({
+      upstream_status: 502,
+      upstream_addr: '10.0.0.9:80',
+      request_length: 311,
+      url: '/a?b=1',
+      method: 'GET',
+      status: 404,
+      bytes_out: 5120,
+      src_ip: '192.0.2.7',
+    }),
     'time referer agent vhost duration_ms',
   ],
   OpenTelemetry: [
-    json({ timestamp: ISO, attributes: { 'http.request.method': 'GET', 'url.path': '/a', 'url.query': 'b=1', 'http.response.status_code': 404, 'client.address': '192.0.2.7', 'user_agent.original': AGENT, 'server.address': 'shop.example.com' } }),
+    json({
+      timestamp: ISO,
+      attributes: {
+        'http.request.method': 'GET',
+        'url.path': '/a',
+        'url.query': 'b=1',
+        'http.response.status_code': 404,
+        'client.address': '192.0.2.7',
+        'user_agent.original': AGENT,
+        'server.address': 'shop.example.com',
+      },
+    }),
     'bytes referer duration_ms',
   ],
   'a table with a date and a time': [
     'Date,Time,Client IP,Method,Path,Query,Status Code,Duration (ms)\n2026-05-04,10:00:01,192.0.2.7,GET,/a,b=1,404,18',
     'bytes referer agent vhost',
   ],
-  'lines in a field of JSON': [json({ stream: 'web', payload: { text: `192.0.2.7 - - ${CLF} ${COMBINED}` } }), 'vhost duration_ms'],
-  'lines in a column': [`id,_raw\n1,"${`192.0.2.7 - - ${CLF} ${COMBINED}`.replaceAll('"', '""')}"`, 'vhost duration_ms'],
+  'lines in a field of JSON': [
+    json({ stream: 'web', payload: { text: `192.0.2.7 - - ${CLF} ${COMBINED}` } }),
+    'vhost duration_ms',
+  ],
+  'lines in a column': [
+    `id,_raw\n1,"${`192.0.2.7 - - ${CLF} ${COMBINED}`.replaceAll('"', '""')}"`,
+    'vhost duration_ms',
+  ],
 };
 
 test.each(Object.entries(RECORDS))('%s', (_, [record, lacks]) => {
-  const expected = Object.entries(ALL).map(([field, value]) => [field, lacks.split(' ').includes(field) ? null : value]);
-  expect(firstRow(`${record}\n`, { fields: CHECKED })).toMatchObject({ href: '/a?b=1', ...Object.fromEntries(expected) });
+  const expected = Object.entries(ALL).map(([field, value]) => [
+    field,
+    lacks.split(' ').includes(field) ? null : value,
+  ]);
+  expect(firstRow(`${record}\n`, { fields: CHECKED })).toMatchObject({
+    href: '/a?b=1',
+    ...Object.fromEntries(expected),
+  });
 });
 
 test("field:NAME is the log's own, where the common field comes from elsewhere", () => {
   const log = json({ status: 'info', method: 'GET', path: '/a', code: 404 });
-  expect(firstRow(log, { fields: ['status', 'field:status'] })).toMatchObject({ status: '404', 'field:status': 'info' });
+  expect(firstRow(log, { fields: ['status', 'field:status'] })).toMatchObject({
+    status: '404',
+    'field:status': 'info',
+  });
 });
 
 test('of two names that fit equally well, neither is taken', () => {
@@ -97,7 +151,8 @@ const NO_LOGS = {
   JavaScript: (n) => `app.get('/teas/${n}', (request, response) => response.status(200).send(teas[${n}]));`,
   Python: (n) => `    self.assertEqual(client.request("GET", "/teas/${n}").status_code, 200)  # ${n}`,
   syslog: (n) => `May  4 10:00:0${n % 10} web CRON[${4000 + n}]: (root) CMD (/usr/local/bin/backup --level 200)`,
-  sshd: (n) => `May  4 10:00:01 web sshd[${n}]: Accepted publickey for ann from 192.0.2.7 port 404 ssh2: RSA SHA256:a/b`,
+  sshd: (n) =>
+    `May  4 10:00:01 web sshd[${n}]: Accepted publickey for ann from 192.0.2.7 port 404 ssh2: RSA SHA256:a/b`,
   "nginx's errors": (n) =>
     `2026/05/04 10:00:01 [error] 31#31: *${n} open() "/srv/a" failed (2: No such file or directory), client: 192.0.2.7, server: _, request: "GET /a HTTP/1.1", host: "shop.example.com"`,
   "Apache's errors": (n) =>

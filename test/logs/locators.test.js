@@ -105,11 +105,7 @@ test('tables give what csv-parse gives', () =>
       places,
       async (rows, delimiter, end, quotesAll, cuts) => {
         const cell = (value) => (quotesAll || /[",;|\t\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value);
-        // A CRLF that is cut between chunks inside a cell is read as a CR.
-        const input = [
-          ['url', 'a', 'b', 'c'],
-          ...rows.map((row) => ['/', ...row.map((value) => value.replaceAll('\r', ''))]),
-        ]
+        const input = [['url', 'a', 'b', 'c'], ...rows.map((row) => ['/', ...row])]
           .map((row) => row.map(cell).join(delimiter))
           .join(end);
         const records = parse(input, { delimiter, columns: true });

@@ -114,7 +114,46 @@ function expectSlow(name, logFormat) {
 const HEADERS = { referer: REFERER, agent: AGENT };
 const WITH_HOST = { ...HEADERS, vhost: 'shop.example' };
 
+/** Formats that no layout names, and that are read without being given: the format that is told, and what it has. */
+const NGINX_UNNAMED = [
+  [
+    'access-log',
+    WITH_HOST,
+    '$remote_addr - $remote_user [$time_local] $host "$request" $status $body_bytes_sent "$http_referer" "$http_user_agent" rt=$request_time',
+  ],
+  [
+    'access-log',
+    WITH_HOST,
+    '$time_iso8601|$connection|$host|$remote_addr|"$http_user_agent"|"$request"|$status|"$http_referer"|$scheme',
+  ],
+  [
+    'access-log',
+    { agent: AGENT },
+    '$msec $status "$request" $request_length $remote_addr "$http_user_agent" $request_id',
+  ],
+  [
+    'ltsv',
+    { vhost: WITH_HOST.vhost },
+    String.raw`time:[$time_local]\thost:$remote_addr\treq:$request\tstatus:$status\treqtime:$request_time\tvhost:$host`,
+  ],
+];
+const APACHE_UNNAMED = [
+  ['access-log', WITH_HOST, '%t %a %{Host}i "%r" %>s %b %P "%{Referer}i" "%{User-Agent}i" %{ms}Tms'],
+  ['access-log', HEADERS, '%{%FT%T%z}t %k %>s "%r" "%{User-Agent}i" "%{Referer}i" %a %X'],
+  [
+    'jsonl',
+    { vhost: WITH_HOST.vhost },
+    '{"when":"%t","remoteIP":"%a","host":"%V","line":"%r","code":"%>s","took_us":%D}',
+  ],
+];
+
+async function expectInferred(server, formats, sent) {
+  for (const [index, [format, extra]] of formats.entries()) await expectRead(`${server}.${index}`, sent, format, extra);
+}
+
 test('nginx', async () => {
+  const unnamed = NGINX_UNNAMED.map(([, , format], index) => `log_format f${index} '${format}';`).join('');
+  const theirLogs = NGINX_UNNAMED.map((_, index) => `access_log ${at(`nginx.${index}`)} f${index};`).join('');
   const custom = `log_format mine '$time_iso8601|$host|$remote_addr|"$http_user_agent"|$request|'\n '$status|"$http_referer"|$upstream_response_time';`;
   const json = `log_format json escape=json '{"time":"$time_iso8601","remote_addr":"$remote_addr","host":"$host","request":"$request","status":$status,"request_time":$request_time,"http_referer":"$http_referer","http_user_agent":"$http_user_agent"}';`;
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
@@ -123,7 +162,7 @@ test('nginx', async () => {
   const sent = await exercise(
     ['nginx', '-e', at('nginx.err'), '-c'],
     (port) => `daemon off; master_process off; pid ${at('nginx.pid')}; events {}
-      http { ${temporary} ${custom} ${json} server { listen 127.0.0.1:${port}; location / { return 200; } location ${SLOW} { proxy_pass http://${UPSTREAM}; }
+      http { ${temporary} ${custom} ${json} ${unnamed} server { listen 127.0.0.1:${port}; ${theirLogs} location / { return 200; } location ${SLOW} { proxy_pass http://${UPSTREAM}; }
         access_log ${at('nginx.log')}; access_log ${at('nginx.mine')} mine; access_log ${at('nginx.json')} json; } }`,
     [...TARGETS, ...BAD_TARGETS],
   );
@@ -134,6 +173,9 @@ test('nginx', async () => {
   expectSlow('nginx.mine', custom);
   expectSlow('nginx.json');
   expectSlow('nginx.json', json);
+  await expectInferred('nginx', NGINX_UNNAMED, sent);
+  expectSlow('nginx.0');
+  expectSlow('nginx.3');
 });
 
 test('Apache', async () => {
@@ -151,6 +193,7 @@ test('Apache', async () => {
         String.raw`CustomLog apache.log "%v:%p %h %l %u %t \"%r\" %>s %O \"%{Referer}i\" \"%{User-Agent}i\""`,
         `ProxyPass ${SLOW} http://${UPSTREAM}/`,
         String.raw`CustomLog apache.ms "\"%r\" %T %{ms}T"`,
+        ...APACHE_UNNAMED.map(([, , format], index) => `CustomLog apache.${index} ${JSON.stringify(format)}`),
         custom,
         'CustomLog apache.mine mine\n',
       ].join('\n'),
@@ -160,6 +203,9 @@ test('Apache', async () => {
   await expectRead('apache.mine', sent, 'custom', WITH_HOST, custom);
   expectSlow('apache.mine', custom);
   expectSlow('apache.ms', '"%r" %T %{ms}T');
+  await expectInferred('apache', APACHE_UNNAMED, sent);
+  expectSlow('apache.0');
+  expectSlow('apache.2');
 });
 
 test('HAProxy', async () => {

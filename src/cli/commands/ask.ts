@@ -1,6 +1,7 @@
 // What `count`, `stats` and `summary` share: they read all their input, or all until Ctrl-C, and then answer.
 
 import { straySpans } from '../../bulk/short-text.js';
+import { isCommonField } from '../../logs/formats/names.js';
 import type { Question } from '../../logs/query/question.js';
 import { Source } from '../../logs/query/reports.js';
 import { EXIT_INTERRUPTED, EXIT_TROUBLE, exitWith } from '../failure.js';
@@ -61,5 +62,6 @@ export function explainNoValues(
     key ? (componentByName(key.name) ?? key.name) : [],
   );
   const advised = Object.entries(ADVICE).find(([name]) => names.includes(name) && (!field || name === 'duration_ms'));
-  warn(`no row has a value for ${flags}, of ${read} read${advised?.[1] ?? ''}`);
+  const otherwise = names.some(isCommonField) ? '; "uriscan detect" shows which fields were found' : '';
+  warn(`no row has a value for ${flags}, of ${read} read${advised?.[1] ?? otherwise}`);
 }

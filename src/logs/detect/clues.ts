@@ -17,7 +17,7 @@ const MOST_LIST_SPACES = 2;
 const URI_START = String.raw`(?:[a-z][a-z\d+.-]{0,31}:\/\/|\/)`;
 const STARTS_WITH_URI = new RegExp(`^${URI_START}`, 'i');
 const URI_IN_LATER_CELL = new RegExp(String.raw`[,;\t] *"?${URI_START}`, 'i');
-const URI_IN_LATER_WORD = new RegExp(String.raw`[\s|]["[]?${URI_START}`, 'i');
+const URI_IN_LATER_WORD = new RegExp(String.raw`[\s|(]["'[]?${URI_START}`, 'i');
 /** One word with a mark of a URI before any comma, such as `a/b,c`. */
 const ONE_REFERENCE = /^(?=[^\s"]*$)[^,;]*[/?:]/;
 const HAS_URI_MARK = /^[^"<]*?[/:.?#]/;

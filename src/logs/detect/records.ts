@@ -101,8 +101,11 @@ function keyedCandidates(context: Context, lines: readonly string[], isInside: b
       // Pairs after other text are logfmt only if nothing stands between them, as the rest of a value would.
       return at > 0 && locator === 'logfmt' && line.slice(at).replace(PAIR, '').trim() !== '' ? -1 : at;
     });
+    const isUnseen = starts.every((at) => at < 0);
+    if (isUnseen && (context.options.format !== format || locator === 'json')) return [];
+    // A record of one pair is known only by the option.
+    if (isUnseen) starts.fill(0);
     const isLed = !starts.includes(0);
-    if (starts.every((at) => at < 0)) return [];
     const texts = lines.map((line, index) =>
       starts[index] < 0 || starts[index] > 0 !== isLed ? '' : line.slice(starts[index]),
     );

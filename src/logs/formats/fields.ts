@@ -69,7 +69,8 @@ export class FieldSet {
 
   /** For a message: the common fields that the log has, and then its own. */
   list(): string {
-    return [...new Set([...SOURCED.filter((name) => this.has(name)), ...this.shownNames])].join(', ') || 'none';
+    const common = this.isOpen && this.ownNames.length === 0 ? [] : SOURCED.filter((name) => this.has(name));
+    return [...new Set([...common, ...this.shownNames])].join(', ') || 'none';
   }
 
   /** Throws if the option `map` names a field that the log does not have. */

@@ -32,7 +32,7 @@ export const isUnixTime = /* @__PURE__ */ matching(
   String.raw`(?:1\d|2[01])\d{8}(?:\d{3}){0,3}(?:\.\d+)?$|(?:19|20)\d{12}$`,
 );
 const isWrittenTime = /* @__PURE__ */ matching(
-  String.raw`${TIME}(?: [A-Z]{3,5})?$|${WEEKDAY}${MONTH} {1,2}\d\d? ${CLOCK} \d{4}$`,
+  String.raw`${TIME}(?: [A-Z]{3,5})?$|\[${TIME}\]$|${WEEKDAY}${MONTH} {1,2}\d\d? ${CLOCK} \d{4}$`,
 );
 export const isTime: Kind = (value) => isWrittenTime(value) || isUnixTime(value);
 export const isDate = /* @__PURE__ */ matching(`${DATE}$`);

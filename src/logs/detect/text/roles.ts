@@ -209,7 +209,8 @@ class RoleFinder {
       return status + 1;
     if (!numbers.includes(status + 1) || status < request || status > request + 2) return undefined;
     // Proxies put the bytes received first, and most requests have none.
-    if (numbers.includes(status + 2) && hasBodies && is.areMost(this.valuesAt(status + 1), (value) => value === '0'))
+    const areEmpty = is.areMost(this.valuesAt(status + 1), (value) => value === '0');
+    if (numbers.includes(status + 2) && areEmpty && this.valuesAt(status).some((code) => !/^(204|3)/.test(code)))
       return undefined;
     // With its headers an answer is never 0, so in the order of the common log format that proves nothing.
     if (isAsCommonLog && (numbers.length === 1 || (this.places.time ?? status) < request)) return status + 1;
