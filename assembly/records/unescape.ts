@@ -104,7 +104,8 @@ function putBackslashed(index: i32, end: i32, escapes: i32): i32 {
   if (index + 1 === end) return 0;
   const next = byteAt(index + 1);
   if (next === BACKSLASH) return putByte(next, 2);
-  if (next === LETTER_X) return escapes === ESCAPES_JSON ? 0 : putByte(hexAt(index + 2, 2, end), 4);
+  // JSON has no such escape, but Apache and nginx write it into theirs.
+  if (next === LETTER_X) return putByte(hexAt(index + 2, 2, end), 4);
   if (escapes === ESCAPES_HEX) return 0;
   if (next === LETTER_U) return putUtf16(index, end);
   if (next === SLASH) return escapes === ESCAPES_BACKSLASH ? 0 : putByte(next, 2);

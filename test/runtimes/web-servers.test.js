@@ -26,7 +26,7 @@ const TARGETS = [
 /** Each server refuses these, and only some log them. */
 const BAD_TARGETS = ['/100%', '/green tea'];
 const REFERER = 'http://r.example/"é" \\t';
-const AGENT = 'A "quoted" agent\t\\ 1.0';
+const AGENT = 'Tester/2.0 A "quoted" agent\t\\ 1.0';
 const FIELDS = ['time', 'client', 'method', 'status', 'referer', 'agent', 'vhost'];
 
 const folder = mkdtempSync(join(tmpdir(), 'uriscan-servers-'));
@@ -138,7 +138,7 @@ const NGINX_UNNAMED = [
   ],
 ];
 const APACHE_UNNAMED = [
-  ['access-log', WITH_HOST, '%t %a %{Host}i "%r" %>s %b %P "%{Referer}i" "%{User-Agent}i" %{ms}Tms'],
+  ['access-log', WITH_HOST, '%t %a %V "%r" %>s %b %P "%{Referer}i" "%{User-Agent}i" %{ms}Tms'],
   ['access-log', HEADERS, '%{%FT%T%z}t %k %>s "%r" "%{User-Agent}i" "%{Referer}i" %a %X'],
   [
     'jsonl',

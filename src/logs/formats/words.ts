@@ -55,7 +55,7 @@ const SPELLINGS: Record<string, string> = {
   agent: 'ua',
   referer: 'referrer refer',
   length: 'len',
-  timestamp: 'ts t',
+  timestamp: 'ts t when',
   string: 'str',
   client: 'c cli',
   source: 'src',
