@@ -49,6 +49,25 @@ function w3cLine({ client, time, method, uri, status, size, referer, agent }) {
 const FORMATS = {
   log: ['', combinedLine],
   jsonl: ['', caddyLine],
+  // The same requests in as many bytes: by a layout, and in orders and names that only inference reads.
+  vhost: ['', (request) => `example.com:443 ${combinedLine(request)}`],
+  moved: ['', (request) => combinedLine(request).replace('] ', '] example.com:443 ')],
+  shuffled: [
+    '',
+    (request) =>
+      combinedLine(request).replace(
+        /^(\S+) - - (\[.*?\]) (".*?") (\d+) (\S+) (.*)/,
+        '$2 example.com:443 $3 $4 $5 - - $6 $1',
+      ),
+  ],
+  renamed: [
+    '',
+    (request) =>
+      caddyLine(request)
+        .replace('"logger"', '"origin"')
+        .replace('"request":{"remote_ip"', '"req":{"remoteAddress"')
+        .replace('"uri"', '"url"'),
+  ],
   csv: ['time,client,method,url,status,bytes,referer,agent\n', csvLine],
   w3c: [
     '#Fields: date time c-ip cs-method cs-uri-stem cs-uri-query sc-status sc-bytes cs(Referer) cs(User-Agent)\n',

@@ -8,6 +8,7 @@ import { parseArgs } from 'node:util';
 import { loadCorpus } from './corpus.js';
 import { engineSuite } from './engines.js';
 import { bundleSizes, firstParse, linkedProject } from './footprint.js';
+import { detectionTimes, inferredSuite } from './inferred.js';
 import { commandSuite } from './processes.js';
 import { programSuite } from './programs.js';
 import { chart, markdown, ratiosIn, ratioTable, times } from './report.js';
@@ -86,6 +87,8 @@ const SECTIONS = {
   shapes: () => ratioTable(inNode('shapeSuite')),
   commands: () => ratioTable(commandSuite(corpus, scratch, processRounds)),
   engines: () => ratioTable(engineSuite(corpus, scratch, processRounds)),
+  inferred: () => ratioTable(inferredSuite(corpus, scratch, processRounds), 'Inferred'),
+  detection: () => markdown(['Log', 'First call', 'Later calls'], detectionTimes(corpus, scratch, rounds)),
   programs: async () => ratioTable(await programSuite(corpus, scratch, processRounds)),
   scale: () =>
     `${markdown(['Work', '200 MB', '2 GB'], scaleSuite(corpus, scratch))}\n\n\`count --top 2\` over ${distinctValues(scratch)}.`,

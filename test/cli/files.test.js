@@ -148,7 +148,7 @@ describe('nothing is misread without a word', () => {
     {
       args: 'count --by path',
       name: 'an unknown layout',
-      input: '192.0.2.1 GET /a 200\n',
+      input: 'web-1 7 /a 200 12\n',
       err: /stdin: .*--log-format '/,
       code: 2,
     },

@@ -11,7 +11,7 @@ const UTF16 = String.raw`\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2
 const ESCAPE_PATTERNS: Record<number, RegExp> = {
   [plan.ESCAPES_HEX]: /\\(\\|x[\da-fA-F]{2})/g,
   [plan.ESCAPES_BACKSLASH]: new RegExp(String.raw`${UTF16}|\\([\\"bfnrtv]|x[\da-fA-F]{2})`, 'g'),
-  [plan.ESCAPES_JSON]: new RegExp(String.raw`${UTF16}|\\[\\"/bfnrtv]`, 'g'),
+  [plan.ESCAPES_JSON]: new RegExp(String.raw`${UTF16}|\\([\\"/bfnrtv]|x[\da-fA-F]{2})`, 'g'),
   [plan.ESCAPES_HASH]: /#[\da-f]{2}/gi,
   [plan.ESCAPES_PERCENT_SIGN]: /%25/g,
   [plan.ESCAPES_DOUBLED_QUOTE]: /""/g,
