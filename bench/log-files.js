@@ -65,8 +65,8 @@ const FORMATS = {
     (request) =>
       caddyLine(request)
         .replace('"logger"', '"origin"')
-        .replace('"request":{"remote_ip"', '"req":{"remoteAddress"')
-        .replace('"uri"', '"url"'),
+        .replace('"request":{"remote_ip"', '"http":{"visitorAddr"')
+        .replace('"uri"', '"path"'),
   ],
   csv: ['time,client,method,url,status,bytes,referer,agent\n', csvLine],
   w3c: [

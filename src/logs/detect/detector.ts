@@ -92,8 +92,9 @@ export class Detector {
     const { format, field, logFormat } = this.context.options;
     if (format === 'csv' || format === 'tsv') return this.#table(sample, isFinal);
     const lines = sample.map((line) => line.trim());
-    const isList =
-      format === undefined && logFormat === undefined && lines.every((line) => !line || isPlainReference(line));
+    const isOpen = format === undefined && logFormat === undefined;
+    if (isOpen && startsWithHeader(lines, field)) return this.#table(sample, isFinal);
+    const isList = isOpen && lines.every((line) => !line || isPlainReference(line));
     const best = isList ? undefined : bestRecords(this.context, lines);
     const votes = best?.lines.length ?? 0;
     const found = best && { description: best.description, votes: isDirected(best) ? Number.POSITIVE_INFINITY : votes };
@@ -150,4 +151,11 @@ export class Detector {
 
 function isDirected({ description }: Candidate): boolean {
   return description.locator === 'cells' && description.columns.length === 0;
+}
+
+/** No record could be such a line, and only a directive could overrule it. */
+function startsWithHeader(lines: readonly string[], field: string | undefined): boolean {
+  return (
+    /^[^/:={]+$/.test(lines[0] ?? '') && clueOf(lines[0], field) === 'header' && !lines.some((line) => line[0] === '#')
+  );
 }

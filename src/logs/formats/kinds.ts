@@ -31,10 +31,11 @@ function matching(pattern: string, flags = 'i'): Kind {
 export const isUnixTime = /* @__PURE__ */ matching(
   String.raw`(?:1\d|2[01])\d{8}(?:\d{3}){0,3}(?:\.\d+)?$|(?:19|20)\d{12}$`,
 );
-const isWrittenTime = /* @__PURE__ */ matching(
-  String.raw`${TIME}(?: [A-Z]{3,5})?$|\[${TIME}\]$|${WEEKDAY}${MONTH} {1,2}\d\d? ${CLOCK} \d{4}$`,
-);
-export const isTime: Kind = (value) => isWrittenTime(value) || isUnixTime(value);
+const isUsualTime = /* @__PURE__ */ matching(String.raw`\[?${TIME}(?: [A-Z]{3,5}|\])?$`);
+const isCtime = /* @__PURE__ */ matching(String.raw`${WEEKDAY}${MONTH} {1,2}\d\d? ${CLOCK} \d{4}$`);
+/** A pattern takes a millisecond to compile, so each is kept from the values that cannot be its own. */
+export const isTime: Kind = (value) =>
+  value.includes(':') ? isUsualTime(value) || (/ \d{4}$/.test(value) && isCtime(value)) : isUnixTime(value);
 export const isDate = /* @__PURE__ */ matching(`${DATE}$`);
 export const isClock = /* @__PURE__ */ matching(`${CLOCK}${ZONE}$`);
 

@@ -67,6 +67,8 @@ interface Candidate {
 
 class SourceFinder {
   readonly names: string[];
+  /** The object that the request is in. */
+  readonly home: string;
 
   constructor(
     readonly columns: Columns,
@@ -74,6 +76,7 @@ class SourceFinder {
     readonly setting: Setting,
   ) {
     this.names = [...columns.keys()];
+    this.home = parentOf(request);
   }
 
   valuesOf(name: string): readonly string[] {
@@ -122,10 +125,9 @@ class SourceFinder {
 
   candidate(field: CommonField, name: string, usual: string[], isOfRequests: boolean): Candidate | undefined {
     const values = this.valuesOf(name);
-    const home = parentOf(this.request);
-    const rankOf = (key: string): number =>
-      usual.findIndex((each) => each.replace(/\.0$/, '').toLowerCase() === key.toLowerCase());
-    const rank = rankOf(name) < 0 && name.startsWith(home) ? rankOf(name.slice(home.length)) : rankOf(name);
+    const { home } = this;
+    const key = name.toLowerCase();
+    const rank = usual.indexOf(usual.includes(key) || !name.startsWith(home) ? key : key.slice(home.length));
     const fit = fitOf(name, field, this.request);
     const isDoubtful = rank < 0 && (fit?.isDoubtful ?? true);
     const isKnownByValues = (field === 'method' || field === 'agent') && !/upstream|backend|override/i.test(name);
@@ -159,7 +161,7 @@ class SourceFinder {
   }
 
   best(field: CommonField, isOfRequests: boolean): string | undefined {
-    const usual = this.usualNames(field);
+    const usual = this.usualNames(field).map((name) => name.replace(/\.0$/, '').toLowerCase());
     const [first, second] = this.names
       .flatMap((name) => this.candidate(field, name, usual, isOfRequests) ?? [])
       .sort((a, b) => b.score - a.score);
