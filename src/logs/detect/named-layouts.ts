@@ -45,7 +45,7 @@ class Attempt {
     readonly format: string,
   ) {
     const steps = stepsOf(format);
-    const reached = steps.findIndex(({ names }) => names[0] === layout.reaches);
+    const reached = steps.findIndex(({ names }) => names.includes(layout.reaches ?? ''));
     this.#literals = steps.slice(0, reached < 0 ? -1 : reached).map(({ literal }) => literal);
   }
 
