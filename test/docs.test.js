@@ -62,7 +62,7 @@ test("each command's help has an example, which runs", { tags: ['huge'] }, async
   const commands = [...(await uriscan(['--help'])).stdout.matchAll(/^ {2}(?!help|uriscan)([a-z][a-z-]+) /gm)].map(
     ([, name]) => name,
   );
-  expect(commands).toHaveLength(27);
+  expect(commands).toHaveLength(28);
   await Promise.all(
     commands.map(async (name) => {
       const [, example] = /^Example:\n {2}(.*)/m.exec((await uriscan([name, '--help'])).stdout);
