@@ -6,6 +6,7 @@ import {
   parseIri,
   parseUri,
   redactUri,
+  SECRET_PARAMS,
   UriError,
   UriSyntaxError,
   Validator,
@@ -89,9 +90,59 @@ describe('redactUri', () => {
     'https://h.test:443/@user/a@b.test',
     'http://web:8080/users/a@b.test',
     'http://[::1]:80/a@b.test',
-    'mailto:a@h.test?subject=token=1',
-    '/token=1?%',
+    'mailto:a@h.test?subject=key=1',
+    '/token=«1»/a?%',
+    '/cart;jsessionid=«S»?x=1',
+    '/app;JSESSIONID=«S»/page;code=7;key=k',
+    'jdbc:sqlserver://db:1433;user=a;password=«S/x#y&z»;encrypt=true',
+    'jdbc:sqlserver://db:1433;user=me@example.com;password=«S»',
+    'jdbc:x://h:443/d;UID=me@example.com;PWD=«S»',
+    'jdbc:oracle:thin:scott/«S»@db:1521:orcl',
+    'Server=db;Uid=a;Pwd=«S»;',
+    'Server=db; User Id=a; Password = «a b?c»; Pwd={«a;}}b»};Secret="«a;b»";Key=k',
+    'DefaultEndpointsProtocol=https;AccountName=a;AccountKey=«b+/c==»;EndpointSuffix=d',
+    'https://«S»:«x-oauth-basic»@host/',
+    'https://bob:«x»@host/',
+    '/#/token=«S»',
+    'token=«S»&a=1',
+    'code=200&key=a',
+    'postgres://app:«p@ss/S»@db/shop',
+    '/go/https%3A%2F%2Fh.test%2F%3Fcode%3D«S»',
+    '/?https%3A%2F%2Fu%3A«S»%40h.test',
+    '/?state=a%3D1%26code%3D«S»%26b%3D2',
+    'http://web:3000/logo@2x.png',
+    'http://web:3000/pkg@1.0.0/a.js',
+    'npm:@scope/pkg@1.0.0',
+    'cid:logo@example.com',
+    'nginx:1.27@sha256:ab12',
+    '/s?q=from%3Aa%40example.com',
   ])('%s', (marked) => expect(redactUri(marked.replace(/[«»]/g, ''))).toBe(marked.replace(/«.*?»/g, 'REDACTED')));
+
+  test.each(
+    `apiToken secretKey aws_secret_access_key password_confirmation passphrase otp x-oss-signature __token__ csrftoken
+    APIKey X-Api-Key db_pass pAsSwOrD user.password clientSecret2 SharedAccessKey sessionId`.split(/\s+/),
+  )('%s is secret wherever it stands', (name) => {
+    for (const place of ['/?NAME=S&a=1', '/a;NAME=S', 'a=1;NAME=S;', '/#NAME=S'])
+      expect(redactUri(place.replace('NAME', name))).toBe(place.replace('=S', '=REDACTED').replace('NAME', name));
+  });
+
+  test('these are not secret', () => {
+    const names = 'tokenizer keyword author token_type sort_key max_tokens zip_code bypass SignatureVersion secretary';
+    const uri = `/?${names.replaceAll(' ', '=1&')}=1`;
+    expect(redactUri(uri)).toBe(uri);
+  });
+
+  test('all that SECRET_PARAMS lists is hidden in a query', () => {
+    const names = SECRET_PARAMS.map((glob) => glob.replace('*', 'x'));
+    expect(names.filter((name) => redactUri(`/?${name}=S`) !== `/?${name}=REDACTED`)).toEqual([]);
+  });
+
+  test('keepParams wins over all else, at any depth', () => {
+    const options = { params: ['*'], keepParams: ['Page*', 'to'] };
+    expect(redactUri('/?pageToken=1&a=2&to=%2F%3FpageToken%3D3%26b%3D4', options)).toBe(
+      '/?pageToken=1&a=REDACTED&to=%2F%3FpageToken%3D3%26b%3DREDACTED',
+    );
+  });
 
   test('takes more globs, and a reference', () => {
     expect(redactUri(parseUri('/?X-Pin=1&token=2'), { params: ['x-P*'] })).toBe('/?X-Pin=REDACTED&token=REDACTED');
@@ -116,9 +167,12 @@ describe('redactUri', () => {
   });
 
   // No clock is read: at this size, quadratic work would not finish.
-  test.each(['://', '@', 'a:', '?a=%25', ';a=', '?', '://a:b/@', '@a.', '%'])('a million of %j', (piece) => {
-    expect(redactUri(`x://u:/?=${piece.repeat(1e6 / piece.length)}@`).startsWith('x://u:')).toBe(true);
-  });
+  test.each(['://', '@', 'a:', '?a=%25', ';a=', '?', '://a:b/@', '@a.', '%', ';pwd={', '&', 'a ', ';pwd=?'])(
+    'a million of %j',
+    (piece) => {
+      expect(redactUri(`x://u:/?=${piece.repeat(1e6 / piece.length)}@`).startsWith('x://u:')).toBe(true);
+    },
+  );
 });
 
 describe('addresses', () => {

@@ -1,20 +1,25 @@
-// For detection, which does not know a record's names yet: each locator can list all the values that it passes.
+// For detection and redaction, which do not know a record's names: each locator can list all the values that it passes.
 import { keepTo, makeRoom, take } from '../batch/scratch';
 import { setWord, word } from '../bytes/memory';
 import {
   ESCAPES_NONE,
+  FIRST_FREE_SLOT,
+  IS_TEXT,
   LISTS_PAIRS,
+  LISTS_RAW,
   MOST_PAIRS,
   PAIR_DEPTH,
+  PAIR_ESCAPES,
   PAIR_KEY,
   PAIR_KIND,
   PAIR_ROW,
   PAIR_VALUE,
   PAIR_WORDS,
+  PLAN_SLOTS,
   PLAN_TRAITS,
 } from '../shared/plan';
 import { copyUnescaped, hasEscapes } from './unescape';
-import { planWord, rowInHand } from './workspace';
+import { FORM_ESCAPES, planWord, rowInHand, slotEnd, slotForm, slotStart, useSlotsOf } from './workspace';
 
 /** The address of the list, which follows a word with its length; or 0 if none is wanted. */
 export let pairs = 0;
@@ -25,7 +30,7 @@ export function preparePairs(): void {
 }
 
 function noteText(pair: i32, place: i32, start: i32, end: i32, escapes: i32): void {
-  if (hasEscapes(start, end, escapes, true)) {
+  if (!(planWord(PLAN_TRAITS) & LISTS_RAW) && hasEscapes(start, end, escapes, true)) {
     const copy = makeRoom(end - start);
     end = copyUnescaped(start, end, copy, escapes);
     start = copy;
@@ -43,8 +48,19 @@ export function notePair(kind: i32, depth: i32, key: i32, keyEnd: i32, start: i3
   setWord(pair, PAIR_ROW, rowInHand());
   setWord(pair, PAIR_KIND, kind);
   setWord(pair, PAIR_DEPTH, depth);
+  setWord(pair, PAIR_ESCAPES, escapes);
   noteText(pair, PAIR_KEY, key, keyEnd, depth ? escapes : ESCAPES_NONE);
   noteText(pair, PAIR_VALUE, start, end, escapes);
+}
+
+/** The variables that a pattern has put in slots. */
+export function noteSlots(rowCount: i32): void {
+  for (let row = 0; row < rowCount; row++) {
+    useSlotsOf(row);
+    for (let slot = FIRST_FREE_SLOT; slot < planWord(PLAN_SLOTS); slot++)
+      if (slotStart(slot) < slotEnd(slot))
+        notePair(IS_TEXT, slot, 0, 0, slotStart(slot), slotEnd(slot), slotForm(slot) & FORM_ESCAPES);
+  }
 }
 
 /** For a line that turns out to be no row. */

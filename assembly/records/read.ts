@@ -50,7 +50,7 @@ import {
   prepareLines,
   recordEnd,
 } from './line';
-import { dropPairs, pairs, preparePairs } from './pairs';
+import { dropPairs, noteSlots, pairs, preparePairs } from './pairs';
 import { locatePatterns } from './pattern';
 import { detailAddress, findReferences } from './rows';
 import { clearSlots, LINE_ENDS, placeSlots, planWord, STRETCH_BYTES, source, useSlotsOf } from './workspace';
@@ -167,7 +167,10 @@ export function read(from: i32, length: i32, isLast: bool, firstIs: i32): void {
   preparePairs();
   const most = placeSlots();
   const stop = planWord(PLAN_TRAITS) & DOCUMENT ? readDocument(limit, isLast, most) : readLines(limit, isLast, most);
-  if (planWord(PLAN_LOCATOR) === LOCATE_PATTERN) locatePatterns(planWord(PLAN_BODY), rowCount, planWord(PLAN_ESCAPES));
+  if (planWord(PLAN_LOCATOR) === LOCATE_PATTERN) {
+    locatePatterns(planWord(PLAN_BODY), rowCount, planWord(PLAN_ESCAPES));
+    if (pairs) noteSlots(rowCount);
+  }
   selectAll(rowCount);
   findReferences();
   setWord(OUTCOME, OUT_STOP, stop);

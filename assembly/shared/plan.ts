@@ -59,6 +59,8 @@ export const QUOTES_CELLS = 16;
 export const PREFERS_TABS = 32;
 /** All the values of a record are listed, as pairs. */
 export const LISTS_PAIRS = 64;
+/** With that: their texts stay where they stand in the input, escapes and all. */
+export const LISTS_RAW = 128;
 
 // How a layout writes the bytes that would break its records.
 export const ESCAPES_NONE = 0;
@@ -204,11 +206,12 @@ export const UNIT_WORDS = 3;
 // A pair is a value that a locator passed, with its key. A cell has no key. Each text is a start and an end.
 export const PAIR_ROW = 0;
 export const PAIR_KIND = 1;
-/** How many brackets of JSON are open round it. */
+/** How many brackets of JSON are open round it; or the slot of a pattern's variable. */
 export const PAIR_DEPTH = 2;
 export const PAIR_KEY = 3;
 export const PAIR_VALUE = 5;
-export const PAIR_WORDS = 7;
+export const PAIR_ESCAPES = 7;
+export const PAIR_WORDS = 8;
 export const MOST_PAIRS = 1 << 14;
 export const IS_TEXT = 0;
 export const IS_OBJECT = 1;

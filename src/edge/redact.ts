@@ -2,15 +2,17 @@
 import { PERCENT } from '../../assembly/shared/ascii.js';
 import { inputOf, type ReferenceLike } from '../reference/read.js';
 import { decodeLosslessly, expectTextOrBytes } from '../scanner/text.js';
-import { compileGlobs, expectGlobs } from '../transform/glob.js';
-import { decodeComponent, escapedByte } from '../transform/percent.js';
-import { SECRET_PARAMS } from './params.js';
+import { escapedByte } from '../transform/percent.js';
+import { pairSecrets } from './pair-secrets.js';
+import { IN_URI, SecretNames } from './secret-names.js';
 import { type Secret, userinfoSecrets } from './userinfo-secrets.js';
 
-/** What `redactUri` hides, beyond its defaults. */
+/** What is hidden, beyond the defaults. */
 export interface RedactOptions {
-  /** Globs for more parameters to hide, besides `SECRET_PARAMS`. */
+  /** Globs for more parameters to hide. */
   params?: readonly string[];
+  /** Globs for parameters that stay, whatever else would hide them. */
+  keepParams?: readonly string[];
 }
 
 /** @internal */
@@ -18,11 +20,9 @@ export const REDACTED = 'REDACTED';
 
 /** A URI inside a value is escaped once more at each level. A value that goes deeper than this is hidden whole. */
 const MOST_DEPTH = 8;
-/** A key starts after `&`; after the `?` of a URI inside a value or a fragment; and after the `;` of `&amp;`. */
-const KEY = /[?#&;]([^?#&;=]*)=/g;
-const PAIR = /[?#&][^#&]*/g;
 /** Without an escaped delimiter or `%`, decoding a value can show no secret that was not there to see. */
-const MAY_HIDE_MORE = /%(3d|40|25|3a|3f|26|23)/i;
+const MAY_HIDE_MORE = /%(3[dafb]|40|2[356])/i;
+const ORIGIN = /^[^/?#%]*\/\/[^/?#]*/;
 
 /** Takes one level of ASCII escapes off, and gives where each character was. */
 function unescapedOnce(text: string): [text: string, places: Int32Array] {
@@ -36,76 +36,43 @@ function unescapedOnce(text: string): [text: string, places: Int32Array] {
   return [text.replace(/%[0-7][\da-f]/gi, decodeURIComponent), places];
 }
 
-/** @internal */
-export class Redactor {
-  readonly #matches: (name: string) => boolean;
-
-  constructor(params: readonly string[] = []) {
-    this.#matches = compileGlobs([...SECRET_PARAMS, ...expectGlobs(params).map((glob) => glob.toLowerCase())]);
-  }
-
-  /** Forms name a field as `user[password]`, and a list as `token[]`. */
-  isSecret(key: string): boolean {
-    const name = decodeComponent(key.includes('+') ? key.replaceAll('+', ' ') : key)
-      .trim()
-      .toLowerCase();
-    return this.#matches(name) || (name.endsWith(']') && name.split(/[[\]]+/).some(this.#matches));
-  }
-
-  /** The stretches to hide, in order and apart. */
-  secretsIn(text: string): Secret[] {
-    const merged: Secret[] = [];
-    for (const [start, end] of this.#find(text, 0).sort((a, b) => a[0] - b[0])) {
-      const last = merged.at(-1);
-      if (last && start <= last[1]) last[1] = Math.max(last[1], end);
-      else if (start < end) merged.push([start, end]);
-    }
-    return merged;
-  }
-
-  #find(text: string, depth: number): Secret[] {
-    const secrets = text.includes('@') ? userinfoSecrets(text) : [];
-    const tail = text.includes('=') ? text.search(/[?#]/) : -1;
-    for (const { 0: pair, index } of tail < 0 ? [] : text.slice(tail).matchAll(PAIR)) {
-      for (const [start, end] of this.#findInPair(pair, depth))
-        secrets.push([tail + index + start, tail + index + end]);
-    }
-    return secrets;
-  }
-
-  #findInPair(pair: string, depth: number): Secret[] {
-    const secrets: Secret[] = [];
-    KEY.lastIndex = 0;
-    for (let key = KEY.exec(pair); key && secrets.length === 0; key = KEY.exec(pair))
-      if (this.isSecret(key[1])) secrets.push([KEY.lastIndex, pair.length]);
-    const value = pair.indexOf('=') + 1;
-    if (value === 0 || secrets[0]?.[0] === value || !MAY_HIDE_MORE.test(pair)) return secrets;
-    if (depth === MOST_DEPTH) return [[value, pair.length]];
-    const [inner, places] = unescapedOnce(pair.slice(value));
-    if (inner.length === pair.length - value) return secrets;
-    // What is escaped twice shows no delimiter yet, so it is searched as a value again.
-    const found = /[?#]/.test(inner) ? this.#find(inner, depth + 1) : this.#findInValue(inner, depth + 1);
-    return secrets.concat(found.map(([start, end]): Secret => [value + places[start], value + places[end]]));
-  }
-
-  #findInValue(value: string, depth: number): Secret[] {
-    const inPair = this.#findInPair(`?=${value}`, depth).map(([start, end]): Secret => [start - 2, end - 2]);
-    return userinfoSecrets(value).concat(inPair);
-  }
+/** Those that show once the path, or a parameter, is unescaped. */
+function escapedSecrets(text: string, names: SecretNames, reach: number, depth: number): Secret[] {
+  const origin = ORIGIN.exec(text)?.[0].length ?? 0;
+  return Array.from(text.slice(origin).matchAll(/(?:^|[?#&])[^#&]*/g)).flatMap(({ 0: piece, index }) => {
+    if (!MAY_HIDE_MORE.test(piece)) return [];
+    const equals = piece.indexOf('=');
+    const skipped = equals >= 0 && !MAY_HIDE_MORE.test(piece.slice(0, equals)) ? equals + 1 : 0;
+    const start = origin + index + skipped;
+    if (depth === MOST_DEPTH) return [[start, start + piece.length - skipped]] as Secret[];
+    const [inner, places] = unescapedOnce(piece.slice(skipped));
+    return find(inner, names, reach, depth + 1).map(([from, to]): Secret => [start + places[from], start + places[to]]);
+  });
 }
 
-/** @internal */
-export function withoutSecrets(text: string, secrets: readonly Secret[]): string {
-  let result = '';
-  let done = 0;
-  for (const [start, end] of secrets) {
-    result += text.slice(done, start) + REDACTED;
-    done = end;
-  }
-  return result + text.slice(done);
+function find(text: string, names: SecretNames, reach: number, depth: number): Secret[] {
+  let secrets = pairSecrets(text, names, reach, depth > 0);
+  if (text.includes('@') && (reach === IN_URI || text.includes('//'))) secrets = secrets.concat(userinfoSecrets(text));
+  return MAY_HIDE_MORE.test(text) ? secrets.concat(escapedSecrets(text, names, reach, depth)) : secrets;
 }
 
-let byDefault: Redactor | undefined;
+/** @internal In order and apart, and none empty. */
+export function merged<Each extends Secret>(secrets: Each[]): Each[] {
+  const apart: Each[] = [];
+  for (const secret of secrets.length > 1 ? secrets.sort((a, b) => a[0] - b[0]) : secrets) {
+    const last = apart[apart.length - 1];
+    if (last && secret[0] <= last[1]) last[1] = Math.max(last[1], secret[1]);
+    else if (secret[0] < secret[1]) apart.push(secret);
+  }
+  return apart;
+}
+
+/** @internal The stretches to hide. A text that is not known to be a URI is searched with the reach ANYWHERE. */
+export function secretsIn(text: string, names: SecretNames, reach = IN_URI): Secret[] {
+  return merged(find(text, names, reach, 0));
+}
+
+let byDefault: SecretNames | undefined;
 
 /**
  * The text with `REDACTED` for each password and secret parameter. All else stays, and bad syntax is no error.
@@ -115,6 +82,13 @@ export function redactUri(input: ReferenceLike, options?: RedactOptions): string
   const given = inputOf(input);
   expectTextOrBytes(given);
   const text = typeof given === 'string' ? given : decodeLosslessly(given);
-  byDefault ??= new Redactor();
-  return withoutSecrets(text, (options?.params ? new Redactor(options.params) : byDefault).secretsIn(text));
+  byDefault ??= new SecretNames();
+  const { params, keepParams } = options ?? {};
+  let result = '';
+  let done = 0;
+  for (const [start, end] of secretsIn(text, params || keepParams ? new SecretNames(params, keepParams) : byDefault)) {
+    result += text.slice(done, start) + REDACTED;
+    done = end;
+  }
+  return result + text.slice(done);
 }

@@ -4,23 +4,34 @@
 export type Secret = [start: number, end: number];
 
 const AUTHORITY_START = /^\s*\/\/|:[/\\]{2}/g;
-/** What follows an `@` is surely a host if it has a dot, is an IP literal, or is localhost. */
+/** What follows an `@` is surely a host if it is an address, localhost, or a name with a dot that is no version or file. */
 const SURE_HOST =
-  /(?:[^\s/?#@:.]{1,63}(?:\.[^\s/?#@:.]{1,63}){1,16}\.?|\[[^\]@]{2,64}\]|localhost)(?::\d*)?(?=[/?#\s]|$)/iy;
-/** Without a scheme, as in `user:password@host/path`. */
-const BARE_CREDENTIALS = /^(?!mailto:|sips?:|xmpp:|acct:|tag:)[^\s/?#:@]*:(?![/\\]{2})[^\s/?#]*@/i;
+  /(?:(?:[^\s/?#@:;.]{1,63}\.){1,16}(?!\d|(?:png|jpe?g|gif|webp|avif|svg|ico|js|css|json|html?|tgz)\b)[^\s/?#@:;.]{2,63}\.?|\d{1,3}(?:\.\d{1,3}){3}|\[[^\]@]{2,64}\]|localhost)(?::\d*)?(?=[/?#;,\s]|$)/iy;
+/** A name without a dot, as a container has. */
+const SHORT_HOST = /[a-z][\w-]{0,62}(?::\d+)?(?=[/?#;,\s]|$)/iy;
+/** Schemes that have an `@` of their own, and the operators of a search that an address follows. */
+const NO_USERS =
+  'mailto|sips?|xmpp|acct|tag|cid|mid|news|im|pres|urn|npm|jsr|pkg|jdbc|from|to|cc|bcc|e?mail|author|owner|sender|recipient|assignee';
+/** Without a scheme, as in `user:password@host/path`. An image's digest is no host. */
+const BARE_CREDENTIALS = new RegExp(String.raw`^(?!(${NO_USERS}):)[^\s/?#:@]*:(?![/\\]{2})[^\s/?#]*@(?!sha256:)`, 'i');
+const ORACLE = /^jdbc:oracle:\w+:[^/@]+\/(?=.*@)/i;
+/** A host that settings follow, as in `db:1433;user=me@example.com`, and no more of a URI. */
+const BEFORE_SETTINGS = /^[^\s/?#@:;]+(:\d+)?;[\w ]+=/;
+/** The user's name is a token, and the password only fills its place. */
+const TOKEN_AS_USER =
+  /^([^:]+:(x-oauth-basic|api_token)$|[^:]{16,}:x$|(gh[pousr]_|github_pat_|glpat-|[sr]k_(live|test)_))/i;
 /** A scheme that puts a user straight after its colon, as in `sip:alice:password@host`. */
 const USER_AFTER_SCHEME = /^sips?:(?=[^\s/?#:@]*:[^\s/?#]*@)/i;
 
-function isSureHost(text: string, index: number): boolean {
-  SURE_HOST.lastIndex = index;
-  return SURE_HOST.test(text);
+function isAt(host: RegExp, text: string, index: number): boolean {
+  host.lastIndex = index;
+  return host.test(text);
 }
 
-/** The first `@` from `from` that a sure host follows, or -1. */
-function atBeforeHost(text: string, from: number): number {
+/** The first `@` from `from` that such a host follows, or -1. */
+function atBefore(host: RegExp, text: string, from: number): number {
   for (let at = text.indexOf('@', from); at >= 0; at = text.indexOf('@', at + 1))
-    if (isSureHost(text, at + 1)) return at;
+    if (isAt(host, text, at + 1)) return at;
   return -1;
 }
 
@@ -29,28 +40,34 @@ function userinfoEnd(text: string): number {
   const end = text.search(/[/?#]|$/);
   const at = text.lastIndexOf('@', end);
   const colon = text.indexOf(':');
-  if (colon < 0 || colon > end || (text[0] === '[' && at < 0) || isSureHost(text, at + 1)) return at;
-  const later = atBeforeHost(text, end);
+  if (BEFORE_SETTINGS.test(text) && !(at >= 0 && /^[\w.:-]+\//.test(text.slice(at + 1)))) return -1;
+  if (colon < 0 || colon > end || (text[0] === '[' && at < 0) || isAt(SURE_HOST, text, at + 1)) return at;
+  const sure = atBefore(SURE_HOST, text, end);
   // `bob:pass/word@host` has no valid reading, so any later `@` is the one.
-  if (at < 0 && /\D/.test(text.slice(colon + 1, end))) return later < 0 ? text.lastIndexOf('@') : later;
-  // `web:80/a@b.c` has one, as has `u:p@db/a@b.c`. They are taken for passwords unless they look like a path or a query.
-  const isPathOrQuery = /\/.*\/|\/$|\?.*=/s.test(text.slice(end, Math.min(Math.max(later, 0), end + 256)));
+  if (at < 0 && /\D/.test(text.slice(colon + 1, end))) return sure < 0 ? text.lastIndexOf('@') : sure;
+  // `web:80/a@b.c` has one, as has `u:p@db/a@b`. They are taken for passwords unless they look like a path or a query.
+  const later = sure < 0 && at >= 0 ? atBefore(SHORT_HOST, text, end) : sure;
+  const isPathOrQuery = /\/.*\/|\/$|[?;].*=/s.test(text.slice(end, Math.min(Math.max(later, 0), end + 256)));
   return later < 0 || isPathOrQuery ? at : later;
 }
 
 /** A password; or the user name, if there is no password, since it is then likely to be a token. */
-function secretOf(text: string, offset: number): Secret[] {
+function secretsOf(text: string, offset: number): Secret[] {
   const end = text.includes('@') ? userinfoEnd(text) : -1;
   if (end < 0) return [];
-  const colon = text.slice(0, end).indexOf(':');
-  if (colon < 0 || colon === end - 1) return [[offset, offset + (colon < 0 ? end : colon)]];
-  return [[offset + colon + 1, offset + end]];
+  const userinfo = text.slice(0, end);
+  const colon = userinfo.indexOf(':');
+  const user: Secret = [offset, offset + (colon < 0 ? end : colon)];
+  if (colon < 0 || colon === end - 1) return [user];
+  return [...(TOKEN_AS_USER.test(userinfo) ? [user] : []), [offset + colon + 1, offset + end]];
 }
 
 /** Those of the URI itself, and of each URI that stands in it. */
 export function userinfoSecrets(text: string): Secret[] {
+  const oracle = ORACLE.exec(text);
+  if (oracle) return [[oracle[0].length, text.lastIndexOf('@')]];
   const starts = Array.from(text.matchAll(AUTHORITY_START), (match) => match.index + match[0].length);
   if (BARE_CREDENTIALS.test(text)) starts.unshift(0);
   else if (USER_AFTER_SCHEME.test(text)) starts.unshift(text.indexOf(':') + 1);
-  return starts.flatMap((start, index) => secretOf(text.slice(start, starts[index + 1]), start));
+  return starts.flatMap((start, index) => secretsOf(text.slice(start, starts[index + 1]), start));
 }

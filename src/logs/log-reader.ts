@@ -68,6 +68,11 @@ export class LogReader {
     return this.#lines?.isSettled ?? this.#document !== undefined;
   }
 
+  /** Whether it is known if the input is lines or a document. */
+  get isSorted(): boolean {
+    return (this.#lines ?? this.#document) !== undefined;
+  }
+
   /** For an input that is a table, though no column is known to hold a URI: how its rows are split. */
   get firstTable(): Description | undefined {
     return this.#lines?.widestTable;

@@ -26,6 +26,8 @@ export interface Job {
   gathers?: boolean;
   /** It prints whole lines, and so must be shown every byte. */
   needsLines?: boolean;
+  /** For a job that is a reader of its own kind. */
+  readerOf?(source: () => Source, ...given: ConstructorParameters<typeof LogReader>): LogReader;
   visit(batch: Batch, source: Source, description?: Description): void;
 }
 
@@ -64,11 +66,8 @@ export class Pass<Work extends Job = Job> {
     const { format, logFormat, field, map, iri, encoding, header } = options;
     const notice: Source['notice'] = (...report) => this.source.notice(...report);
     const own = { fields: keys.fields, needsLines: job.needsLines, fileName: source.name, notice };
-    this.reader = new LogReader(
-      keys.engine,
-      { format, logFormat, field, map, iri, encoding, header, ...own },
-      description,
-    );
+    const given = [keys.engine, { format, logFormat, field, map, iri, encoding, header, ...own }, description] as const;
+    this.reader = job.readerOf?.(() => this.source, ...given) ?? new LogReader(...given);
   }
 
   /** Goes on with another piece of the input, whose lines and rows are counted afresh. */

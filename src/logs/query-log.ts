@@ -5,7 +5,7 @@ import { KEYS, type KeyEntry } from './query/keys.js';
 import { Question, type QuestionOptions } from './query/question.js';
 import { unheard } from './query/reports.js';
 import { Engine } from './read/engine.js';
-import { expectArguments, type LogSource, type PassOptions, readAll } from './whole-pass.js';
+import { expectArguments, type LogSource, PASS_OPTIONS, type PassOptions, readAll } from './whole-pass.js';
 
 /** A question about a log, and how to read the log. All of it is optional. */
 export interface LogQuery<By extends string = string, Measure extends string = string>
@@ -91,7 +91,7 @@ export async function queryLog<By extends string = never, Measure extends string
   const chunks = expectArguments(
     source,
     query,
-    'by measures sort top derive',
+    `by measures sort top derive ${PASS_OPTIONS}`,
     "the query must be an object, such as { by: ['path'] }",
   );
   const engine = Engine.take();

@@ -3,7 +3,14 @@ import { KeySet } from './query/key-set.js';
 import { type Report, Reporter, Source } from './query/reports.js';
 import { type LogSummary, Summary, type SummaryShape } from './query/summary.js';
 import { Engine } from './read/engine.js';
-import { expectArguments, type LogSource, type PassOptions, type QueryProgress, readAll } from './whole-pass.js';
+import {
+  expectArguments,
+  type LogSource,
+  PASS_OPTIONS,
+  type PassOptions,
+  type QueryProgress,
+  readAll,
+} from './whole-pass.js';
 
 /** How far a summary has come. */
 export interface SummaryProgress extends QueryProgress {
@@ -22,7 +29,7 @@ export async function summarizeLog(source: LogSource, options: SummaryOptions = 
   const chunks = expectArguments(
     source,
     options,
-    'top periods',
+    `top periods ${PASS_OPTIONS}`,
     "the options must be an object, such as { since: '2h' }",
   );
   const { routes, timeZone, signal, onProgress } = options;

@@ -26,8 +26,8 @@ export interface PassOptions<Progress = QueryProgress> extends RowOptions, Forma
 }
 
 /** `fields` does no harm, and is let through. */
-const OPTIONS =
-  'where since until routes timeZone signal onProgress format logFormat field fields map iri encoding header';
+const READ_OPTIONS = 'format logFormat field fields map iri encoding header';
+export const PASS_OPTIONS = 'where since until routes timeZone signal onProgress';
 
 const FILE_NAME = /^[^\r\n"]{1,1024}\.(log|gz|csv|tsv|json|jsonl|ndjson|har|txt|xml|\d)$/;
 /** So many strings that make one row, with no line end in any, were meant as lines. */
@@ -41,7 +41,7 @@ export function expectArguments(source: LogSource, options: FormatOptions, own: 
   const chunks = typeof source === 'string' || isBytes(source) ? [source] : source;
   expectChunkSource(chunks);
   if (typeof options !== 'object' || options === null || Array.isArray(options)) throw new TypeError(example);
-  const known = `${own} ${OPTIONS}`.split(' ');
+  const known = `${own} ${READ_OPTIONS}`.split(' ');
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined) throw new UriOptionError(unknown, noSuch('option', unknown, known));
   if (typeof source === 'string' && FILE_NAME.test(source) && options.format === undefined)

@@ -38,6 +38,7 @@ export interface LogsKernel extends HeapKernel {
   reserveSource(length: number): number;
   read(from: number, length: number, isLast: boolean, firstIs: number): void;
   finishDetails(rowCount: number): void;
+  nextSign(from: number, to: number): number;
   rewind(mark: number): void;
   take(size: number): number;
   selectAll(count: number): void;

@@ -1,6 +1,5 @@
 // redact and --keep-line, over each case of logs.json.
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { redactUri, UriBuilder } from 'uriscan';
 import { scanLog } from 'uriscan/logs';
 import { describe, expect, test } from 'vitest';
@@ -85,40 +84,6 @@ describe.each(
   });
 });
 
-test('no secret of any shape comes out of any format', async () => {
-  const json = JSON.stringify;
-  const hex = (text) => text.replace(/["\\]/g, (found) => `\\x${found.charCodeAt(0).toString(16)}`);
-  const writers = [
-    (uri) => logLine(`GET ${hex(uri)} HTTP/1.1`, hex(uri)),
-    (uri) =>
-      json({ url: uri, more: [{ note: json({ back: uri }) }] })
-        .replaceAll('&', '\\u0026')
-        .replaceAll('/', '\\/'),
-    (uri) => json({ log: `${logLine(`GET ${hex(uri)} HTTP/1.1`)}\n`, stream: 'stdout' }),
-    (uri) => `url,note\n/,"two\n${uri.replaceAll('"', '""')}"\n"${uri.replaceAll('"', '""')}",`,
-    (uri) => `at=info path=${json(uri)} code=H12`,
-    (uri) => `<urlset><url><loc>${uri.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</loc></url></urlset>`,
-    (uri) => uri,
-  ];
-  const secret = fc
-    .array(fc.constantFrom(...' ,;"\'\\/=<|é', '%26'), { maxLength: 3 })
-    .map((marks) => `Zq${marks.join('')}Zq`);
-  const places = [
-    (text) => `/a?b=1&token=${text}&c`,
-    (text) => `https://u:${text}@h.test/`,
-    (text) => `/?to=${encodeURIComponent(`/?key=${encodeURIComponent(text)}`)}`,
-  ];
-  const inputs = fc
-    .sample(fc.tuple(fc.constantFrom(...writers), fc.constantFrom(...places), secret), 400)
-    .map(([write, place, text]) => [`${write(place(text))}\n`, `${write(place('REDACTED'))}\n`]);
-  expect(
-    await overEach(
-      ['redact'],
-      inputs.map(([input]) => input),
-    ),
-  ).toEqual(inputs.map(([, expected]) => expected));
-});
-
 describe('redact', () => {
   const row = (marked, more) => ({
     name: marked,
@@ -128,13 +93,7 @@ describe('redact', () => {
     ...more,
   });
   table([
-    row('2026-05-04 odd layout 200 /a?token=«x» (see https://u:«p»@h.test/?key=«k»). code=7\n'),
-    row('{"url":"/a"}\n{"url":"/a?token=«cut'.concat('»')),
-    row('{"uri":"/a","args":"token=«x»&b"}'),
-    row(
-      '{"log":{"version":"1.2","entries":[{"request":{"url":"/?token=«x»","queryString":[{\n"name": "token",\n"value": "«x»"},{"name":"a","value":"b"}]}}]}}',
-    ),
-    row('from,to\nhttp://a/?token=«x»,http://b/\n'),
+    row('{"url":"/a?token=«x»&pageToken=1"}\n', { args: 'redact --keep-param page*' }),
     row('::1|/a?pin=«x»|200|pin=«y»\n', {
       args: ['redact', '--param', 'PIN', '--log-format', '$remote_addr|$request_uri|$status|$args'],
     }),

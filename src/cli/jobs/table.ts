@@ -9,6 +9,7 @@ import { type RowJob, taskFor } from './job.js';
 import { matchJob } from './match.js';
 import { parseJob } from './parse.js';
 import { questionJob, summaryJob } from './questions.js';
+import { redactJob } from './redact.js';
 import { canonicalizeJob, normalizeJob, resolveJob, toIriJob, toUriJob } from './transform.js';
 
 const JOBS = {
@@ -20,6 +21,7 @@ const JOBS = {
   match: matchJob,
   parse: parseJob,
   edit: editJob,
+  redact: redactJob,
   normalize: normalizeJob,
   canonicalize: canonicalizeJob,
   resolve: resolveJob,

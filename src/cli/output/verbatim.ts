@@ -5,11 +5,6 @@ import { printable } from '../../messages.js';
 import { endLine, writeBytes, writeEscaped, writeText } from './results.js';
 import { isTerminal, STDOUT } from './terminal.js';
 
-/** A string with one character for each byte. */
-export function asLatin1({ buffer, byteOffset, length }: Uint8Array): string {
-  return Buffer.from(buffer, byteOffset, length).toString('latin1');
-}
-
 /** A lone CR would let a line hide the one before it. */
 const forTerminal = (text: string): string => text.replace(/\r\n?/g, '\n').replace(/[^\t\n]+/g, printable);
 
@@ -27,7 +22,8 @@ export class VerbatimOutput implements LineOutput {
     if (start >= end) return;
     if (this.#escapes) writeEscaped(bytes, start, end, forTerminal);
     else writeBytes(bytes, start, end);
-    this.#isInLine = bytes[end - 1] !== LF && bytes[end - 1] !== CR;
+    // A zero is half a unit of UTF-16, where a lone LF would put all the rest out of step.
+    this.#isInLine = bytes[end - 1] !== LF && bytes[end - 1] !== CR && bytes[end - 1] !== 0;
   }
 
   /** For a valid reference, inside a line. */

@@ -39,7 +39,7 @@ export function ownName(own: readonly string[], name: string): string | undefine
 
 /** Whether a field of this name holds a query without its `?`. */
 export function isQueryName(name: string): boolean {
-  return name.length < 40 && /^(.*[._-])?(args|(uri|url|request)?query(_?string)?)$/i.test(name);
+  return name.length < 40 && /^(.*[._-])?(args|((cs)?uri|url|request)?query(_?string)?)$/i.test(name);
 }
 
 export function isUriName(name: string): boolean {

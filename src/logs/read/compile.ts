@@ -164,3 +164,11 @@ export function compileListing(description: CellsDescription | KeyedDescription)
   writer.set(plan.PLAN_REFERENCE, writer.sources([]));
   return finish(writer, description, plan.LISTS_PAIRS);
 }
+
+/** A plan that lists where the values stand. Of a pattern it lists the `variables`, which get their slots in order. */
+export function compileSpans(description: Description, variables: readonly string[]): Int32Array {
+  const writer = new PlanWriter(0);
+  for (const name of variables) writer.slotOf(name);
+  writer.set(plan.PLAN_REFERENCE, writer.sources([]));
+  return finish(writer, description, plan.LISTS_PAIRS | plan.LISTS_RAW);
+}

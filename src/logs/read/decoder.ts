@@ -30,6 +30,19 @@ export function encodingName(label: string): string {
   return encoding === 'gbk' ? 'gb18030' : encoding;
 }
 
+/** What the start of an input marks, or else `given`. Throws if the input is no text. */
+export function encodingOf(head: Uint8Array, given = 'utf-8'): string {
+  const signature = signatureOf(head);
+  const compression = compressionOf(head);
+  const kind = compression ? `${compression} data; unpack it first` : unreadableKind(head);
+  if (kind) throw new UriFormatError(`this is ${kind}`);
+  const encoding = MARKED_ENCODINGS.find(([mark]) => mark.test(signature))?.[1] ?? given;
+  const isWide = encoding.startsWith('utf-16');
+  const narrowed = isWide ? encode(new TextDecoder(encoding).decode(head.subarray(0, 8192))) : head;
+  if (looksBinary(narrowed)) throw new UriFormatError('this is binary data of no known kind, and not a log');
+  return encoding;
+}
+
 export class Utf8Decoder {
   #head: Uint8Array | undefined = NOTHING;
   #decoder: TextDecoder | undefined;
@@ -65,14 +78,7 @@ export class Utf8Decoder {
   }
 
   #choose(head: Uint8Array): void {
-    const signature = signatureOf(head);
-    const compression = compressionOf(head);
-    const kind = compression ? `${compression} data; unpack it first` : unreadableKind(head);
-    if (kind) throw new UriFormatError(`this is ${kind}`);
-    const encoding = MARKED_ENCODINGS.find(([mark]) => mark.test(signature))?.[1] ?? this.#encoding ?? 'utf-8';
-    const isWide = encoding.startsWith('utf-16');
-    const narrowed = isWide ? encode(new TextDecoder(encoding).decode(head.subarray(0, 8192))) : head;
-    if (looksBinary(narrowed)) throw new UriFormatError('this is binary data of no known kind, and not a log');
+    const encoding = encodingOf(head, this.#encoding);
     if (encoding === 'utf-8') return;
     this.#decoder = new TextDecoder(encoding);
     const [probe, text, ...limit] = PARTLY_KNOWN[encoding] ?? [];

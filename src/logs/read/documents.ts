@@ -57,19 +57,27 @@ export class DocumentReader {
       isLast,
     );
     let next = 0;
-    for (let goesOn = true; goesOn; ) {
-      if (this.#isInside) {
-        [next, goesOn] = yield* this.records.steps(window, next);
-        if (goesOn) this.#close(window, next);
-      } else {
-        const from = next;
-        [next, goesOn] = this.#open(window, from);
-        yield* this.#outside(bytes.subarray(from, next));
+    try {
+      for (let goesOn = true; goesOn; ) {
+        if (this.#isInside) {
+          [next, goesOn] = yield* this.records.steps(window, next);
+          if (goesOn) this.#close(window, next);
+        } else {
+          const from = next;
+          [next, goesOn] = this.#open(window, from);
+          yield* this.#outside(bytes.subarray(from, next));
+        }
       }
+    } finally {
+      this.#unfinished.hold(bytes.subarray(next));
     }
     if (bytes.length - next > MAX_BYTES)
       throw new UriLimitError(`the record at line ${this.records.line} is above the limit of 64 MiB, or never ends`);
-    this.#unfinished.hold(bytes.subarray(next));
+  }
+
+  /** After a fault: the bytes that it took and has not read. */
+  get rest(): Uint8Array {
+    return this.#unfinished.with(new Uint8Array(0), true) as Uint8Array;
   }
 
   #outside(bytes: Uint8Array): Iterable<Batch> {

@@ -1,0 +1,61 @@
+// The values of secret names: in a query or a fragment, in a path's parameters, and in a connection string.
+import { IN_QUERY, NOT_IN_NAME, type SecretNames } from './secret-names.js';
+import type { Secret } from './userinfo-secrets.js';
+
+// Where a value ends. Many servers take `;` in a query for a part of the value, so there it is hidden too.
+const QUERY_END = /[&#]/g;
+const SEGMENT_END = /[;/?#&]/g;
+const SETTING_END = /;/g;
+
+const HAS_PATH = /^(?!jdbc:)(?:[a-z][a-z\d+.-]*:)?(?:\/\/[^/;]*\/|\/(?!\/))/i;
+const SETTINGS = /^(jdbc:|[\w ]{1,40}=[^;&]{0,256};)/i;
+/** A connection string puts a value in quotes or braces if it holds a `;`, and doubles the closer inside them. */
+const CLOSERS: Record<string, string> = { '"': '"', "'": "'", '{': '}' };
+
+function endOf(text: string, start: number, pattern: RegExp): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
+}
+
+function startOf(text: string, end: number, stops: string): number {
+  let start = end;
+  while (start > 0 && !stops.includes(text[start - 1])) start--;
+  return start;
+}
+
+function settingAt(text: string, from: number, end: RegExp): Secret {
+  const start = text[from] === ' ' ? from + 1 : from;
+  const closer = CLOSERS[text[start]];
+  if (!closer) return [start, endOf(text, start, end)];
+  let close = text.indexOf(closer, start + 1);
+  while (close >= 0 && text[close + 1] === closer) close = text.indexOf(closer, close + 2);
+  return close < 0 ? [start, text.length] : [start + 1, close];
+}
+
+/** Outside a query, a name must have the `reach`. `isNested` says that the text was a value, and so may be a query alone. */
+export function pairSecrets(text: string, names: SecretNames, reach: number, isNested: boolean): Secret[] {
+  const secrets: Secret[] = [];
+  const query = text.search(isNested ? /[?#&]/ : /[?#]/);
+  const hasSettings = text.includes(';');
+  let hasPath: boolean | undefined;
+  for (let equals = text.indexOf('='), next = 0; equals >= 0; equals = text.indexOf('=', next)) {
+    next = equals + 1;
+    const end = text[equals - 1] === ' ' ? equals - 1 : equals;
+    const start = startOf(text, end, NOT_IN_NAME);
+    const own = names.reachOf(text.slice(start, end));
+    const lead = text[text[start - 1] === ' ' ? start - 2 : start - 1];
+    // In a connection string, an earlier value may have had a `?`.
+    if (query >= 0 && start > query && !(lead === ';' && own >= reach && SETTINGS.test(text))) {
+      // A key may have a space or a slash in it.
+      const whole = names.hasOwn ? names.reachOf(text.slice(startOf(text, equals, '?#&;='), equals)) : own;
+      if (Math.max(own, whole) < (lead === '=' ? reach : IN_QUERY)) continue;
+      secrets.push([next, endOf(text, next, QUERY_END)]);
+    } else if (own >= reach) {
+      hasPath ??= HAS_PATH.test(text);
+      if (hasPath) secrets.push([next, endOf(text, next, lead === '&' ? QUERY_END : SEGMENT_END)]);
+      else secrets.push(settingAt(text, next, lead !== '&' && hasSettings ? SETTING_END : QUERY_END));
+    } else continue;
+    next = Math.max(next, secrets[secrets.length - 1][1]);
+  }
+  return secrets;
+}

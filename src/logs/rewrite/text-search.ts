@@ -1,0 +1,179 @@
+// Finds the secrets in one value of a record, or in text that is no record. It knows no format, so it must tell from the
+// text where each URI ends. All texts here have one character for each byte.
+import { ESCAPES_JSON } from '../../../assembly/shared/plan.js';
+import { secretsIn } from '../../edge/redact.js';
+import { ANYWHERE, IN_URI, NOWHERE, type SecretNames } from '../../edge/secret-names.js';
+import type { Secret } from '../../edge/userinfo-secrets.js';
+import { isQueryName } from '../formats/names.js';
+import { unescapeWithPlaces } from './escapes.js';
+
+/** Quotes inside quotes are followed this deep: an envelope, JSON in that, and a quoted request in a message. */
+const MOST_DEPTH = 6;
+/** A shorter secret, such as `200`, may be another field's value by chance. Its copy counts only under a secret name. */
+const SHORTEST_TELLING = 6;
+
+const SIGN = /[=@\\]|%[234]|#[\dx]/;
+const WORD_END = /[ \t\r\n]/g;
+const REQUEST_LINE = /^([A-Z][A-Z_-]+ +).*(?= HTTP\/[\d.]+$)/;
+const SCHEME = String.raw`[a-z][a-z\d+.:-]{0,40}://`;
+const STARTS_AS_URI = new RegExp(`^ *(${SCHEME}|/|\\?)`, 'i');
+const URI_NAME = /(ur[il]|iri|href|link|path|referr?er|location|target|request|dsn)$/i;
+/** A value's first word; and the next few, if they end in more of a query or in the host that a password is for. */
+const LEADING_URI = new RegExp(
+  String.raw`^ *[^ \t]+(?:(?: +(?![[({-]|${SCHEME})[^ \t?]+){0,2}? +(?![[({-]|${SCHEME})[^ \t?]*(?:&\w|@[\w.:-]+/)[^ \t]*)?`,
+  'i',
+);
+/** Settings with semicolons between, whose names and values may have spaces. */
+const SETTINGS = /^(?:[\w ]{1,40}=(?:\{[^}]*\}|"[^"]*"|'[^']*'|[^;{"'=]*=*); ?){2}/;
+const URI_MARK = /\/\/|[?#]|@[\w.(-]+[:/]/;
+const PROSE_AFTER = '.,;:!?)]}>\'"`*';
+const CLOSERS: Record<string, string> = { "'": "'", '`': '`', '(': ')', '[': ']', '<': '>' };
+/** In a log that escapes nothing, a quote closes a value only before one of these. */
+const AFTER_QUOTE = /^($|\s(?!HTTP\/[\d.]+")|[,;:|)\]}>/"])/;
+
+export const shifted = (secrets: Secret[], by: number): Secret[] =>
+  by === 0 ? secrets : secrets.map(([start, end]) => [start + by, end + by]);
+
+/** Searches a text without its escapes. */
+export function through(raw: string, escapes: number, search: (text: string) => Secret[]): Secret[] {
+  const { text, placeOf } = unescapeWithPlaces(raw, escapes);
+  return text === raw ? search(raw) : search(text).map(([start, end]) => [placeOf(start), placeOf(end)]);
+}
+
+function closingQuote(text: string, open: number): number {
+  for (let index = open + 1; index < text.length; index++) {
+    if (text[index] === '\\') index++;
+    else if (text[index] === '"' && AFTER_QUOTE.test(text.slice(index + 1, index + 12))) return index;
+  }
+  return text.length;
+}
+
+/** What stands before a word's first URI tells what ends it: a tag, a quote, a bracket, or a line's delimiter. */
+function piecesOf(word: string): RegExp | undefined {
+  const head = word.slice(0, word.search(/(?:[a-z][a-z\d+.-]{0,31}:)?\/|[?#]|$/i));
+  if (/<[a-z/]/i.test(word.slice(0, head.length + 1)) && word.slice(0, word.search(URI_MARK)).includes('>'))
+    return /[^<>']+/g;
+  if (/^\{|\|/.test(head)) return /[^|{}]+/g;
+  const lead = head[head.length - 1];
+  if (lead === ',' || (lead === ';' && !head.includes('='))) return lead === ',' ? /[^,]+/g : /[^;]+/g;
+  return CLOSERS[lead] && word.includes(CLOSERS[lead], head.length)
+    ? new RegExp(`[^\\${lead}\\${CLOSERS[lead]}]+`, 'g')
+    : undefined;
+}
+
+/** One search of one record. */
+export class TextSearch {
+  /** The secrets that it has met, as their URIs have them. */
+  readonly met: string[] = [];
+
+  /** With `copies`, a value that is one of those is a secret too. */
+  constructor(
+    readonly names: SecretNames,
+    readonly copies?: ReadonlySet<string>,
+  ) {}
+
+  mayHold(raw: string): boolean {
+    return this.copies !== undefined || SIGN.test(raw);
+  }
+
+  /** `name` is that of its field, if it has one. With `mayBeQuery`, pairs that stand alone are a query. */
+  value(text: string, name = '', mayBeQuery = false, depth = 0): Secret[] {
+    if (this.copies?.has(text) && (text.length >= SHORTEST_TELLING || this.names.reachOf(name) > NOWHERE))
+      return [[0, text.length]];
+    if (!this.mayHold(text)) return [];
+    if (/[\r\n]/.test(text))
+      return Array.from(text.matchAll(/[^\r\n]+/g)).flatMap(({ 0: line, index }) =>
+        shifted(this.value(line, name, mayBeQuery, depth), index),
+      );
+    const request = REQUEST_LINE.exec(text);
+    if (request) return shifted(this.#uri(request[0].slice(request[1].length)), request[1].length);
+    if (STARTS_AS_URI.test(text)) {
+      const { length } = URI_NAME.test(name) ? text.replace(/(?<! ) +$/, '') : (LEADING_URI.exec(text)?.[0] ?? text);
+      return this.#uri(text.slice(0, length)).concat(shifted(this.#words(text.slice(length), depth), length));
+    }
+    const isQuery = isQueryName(name) ? /^[^ {[]*=/.test(text) : mayBeQuery && /^[^ ?/=]+=(?!.*(;\+| ))/.test(text);
+    if (isQuery) return this.#query(text);
+    const isWhole = SETTINGS.test(text) || (URI_NAME.test(name) && !text.includes(' '));
+    return isWhole || depth >= MOST_DEPTH ? this.#uri(text) : this.#words(text, depth);
+  }
+
+  /** What is no value. Its quoted strings have the `name`, until it brings another. */
+  text(text: string, name: string): Secret[] {
+    return name ? this.#words(text, 0, name) : this.value(text);
+  }
+
+  #uri(text: string, reach = IN_URI): Secret[] {
+    const secrets = secretsIn(text, this.names, reach);
+    for (const [start, end] of secrets) this.met.push(text.slice(start, end));
+    return secrets;
+  }
+
+  #query(text: string): Secret[] {
+    return shifted(this.#uri(`?${text}`), -1);
+  }
+
+  /** Words and quoted strings: a line of a text log, a message, or prose. */
+  #words(text: string, depth: number, firstKey = ''): Secret[] {
+    const found: Secret[] = [];
+    const add = (secrets: Secret[], at: number): void => {
+      for (const [start, end] of secrets) found.push([at + start, at + end]);
+    };
+    let key = firstKey;
+    let last = '';
+    for (let start = 0, end = -1; start < text.length; ) {
+      if (end < start) {
+        WORD_END.lastIndex = start;
+        end = WORD_END.test(text) ? WORD_END.lastIndex - 1 : text.length;
+      }
+      // A quote after the start of a URI belongs to that URI.
+      let quote = start;
+      while (quote < end && text[quote] !== '"' && text[quote] !== '?' && !text.startsWith('://', quote)) quote++;
+      const opens = quote < end && text[quote] === '"';
+      let word = text.slice(start, opens ? quote : end);
+      if (/='[^']*$/.test(word.slice(-256)) && !URI_MARK.test(word))
+        word += /^[^'"]{0,256}'/.exec(text.slice(start + word.length, start + word.length + 257))?.[0] ?? '';
+      add(this.#word(word, last), start);
+      last = word;
+      start += word.length + 1;
+      if (!opens) continue;
+      const close = closingQuote(text, quote);
+      const inside = text.slice(start, close);
+      const name = word.endsWith('=') ? word.replace(/^.*[^\w.-](?!$)|=$/g, '') : key;
+      if (word.endsWith('=') && this.names.reachOf(name) === ANYWHERE) found.push([start, close]);
+      else if (this.mayHold(inside))
+        add(
+          through(inside, ESCAPES_JSON, (each) => this.value(each, name, false, depth + 1)),
+          start,
+        );
+      // The elements of an array have its key.
+      if (/^ *:/.test(text.slice(close + 1, close + 9))) key = inside;
+      start = close + 1;
+    }
+    return found;
+  }
+
+  #word(word: string, last: string): Secret[] {
+    if (!this.mayHold(word)) return [];
+    const name = word.slice(0, word.indexOf('=') + 1);
+    if (isQueryName(name.slice(0, -1))) return shifted(this.#query(word.slice(name.length)), name.length);
+    // IIS has the query as a word after the path.
+    const isAfterPath = last[0] === '/' && !last.includes('?');
+    const pattern = piecesOf(word);
+    return (pattern ? Array.from(word.matchAll(pattern)) : [{ 0: word, index: 0 }]).flatMap(({ 0: piece, index }) => {
+      let end = piece.length;
+      while (end > 0 && PROSE_AFTER.includes(piece[end - 1]) && !/=['{]/.test(piece)) end--;
+      const text = piece.slice(0, end);
+      if (URI_MARK.test(text) || text[0] === '/') return shifted(this.#uri(text), index);
+      const isQuery = name !== '' && (isAfterPath || (text.includes('&') && !/;\w+=/.test(text.replace('&amp;', ''))));
+      return shifted((isQuery ? this.#query(text) : this.#uri(text, ANYWHERE)).concat(this.#copiesIn(text)), index);
+    });
+  }
+
+  #copiesIn(word: string): Secret[] {
+    const { copies } = this;
+    if (!copies) return [];
+    return [{ 0: word, index: 0 }, ...word.matchAll(/[^=|,;:'()[\]{}<>]+/g)]
+      .filter(({ 0: each }) => each.length >= SHORTEST_TELLING && copies.has(each))
+      .map(({ 0: each, index }) => [index, index + each.length]);
+  }
+}
