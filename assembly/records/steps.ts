@@ -57,6 +57,11 @@ export function textEnd(index: i32, end: i32, literal: i32, inner: i32): i32 {
   }
 }
 
+/** Whether a protocol stands at `index`, with the closing quote after it. */
+function endsRequest(index: i32, end: i32): bool {
+  return inline.always(isProtocol(index)) && byteAt(nextEither(index, end, QUOTE, SPACE)) !== SPACE;
+}
+
 /** A log that escapes nothing can have a quote in a value. It ends the value only before a space or the literal. */
 export function quotedEnd(index: i32, end: i32, literal: i32, escapes: i32): i32 {
   const escaper = escapes === ESCAPES_BACKSLASH || escapes === ESCAPES_JSON ? BACKSLASH : QUOTE;
@@ -65,9 +70,7 @@ export function quotedEnd(index: i32, end: i32, literal: i32, escapes: i32): i32
     if (index === end) return end;
     if (byteAt(index) !== QUOTE) index++;
     else if (index + 1 === end) return index;
-    else if (
-      byteAt(index + 1) === SPACE ? !inline.always(isProtocol(index + 2)) : inline.always(hasText(index, end, literal))
-    )
+    else if (byteAt(index + 1) === SPACE ? !endsRequest(index + 2, end) : inline.always(hasText(index, end, literal)))
       return index;
     index++;
   }

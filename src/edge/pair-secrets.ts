@@ -45,7 +45,7 @@ export function pairSecrets(text: string, names: SecretNames, reach: number, isN
     const own = names.reachOf(text.slice(start, end));
     const lead = text[text[start - 1] === ' ' ? start - 2 : start - 1];
     // In a connection string, an earlier value may have had a `?`.
-    if (query >= 0 && start > query && !(lead === ';' && own >= reach && SETTINGS.test(text))) {
+    if (query >= 0 && start > query && !(lead === ';' && SETTINGS.test(text))) {
       // A key may have a space or a slash in it.
       const whole = names.hasOwn ? names.reachOf(text.slice(startOf(text, equals, '?#&;='), equals)) : own;
       if (Math.max(own, whole) < (lead === '=' ? reach : IN_QUERY)) continue;

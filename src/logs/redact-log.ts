@@ -5,7 +5,7 @@ import type { FormatOptions } from './formats/options.js';
 import { contentOf } from './read/content.js';
 import { Engine } from './read/engine.js';
 import { UnpackError } from './read/unpack/packed-input.js';
-import { RedactingReader } from './rewrite/redacting-reader.js';
+import { RedactingReader } from './redacting-reader.js';
 import { expectArguments, type LogSource } from './whole-pass.js';
 
 /** What to hide, and how to read the log. All of it is optional. */

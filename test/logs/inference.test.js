@@ -57,6 +57,38 @@ const RECORDS = {
     '[GIN] 2026/05/04 - 10:00:01 | 404 |      18ms |       192.0.2.7 | GET      "/a?b=1"',
     'bytes referer agent vhost',
   ],
+  'a quoted target, with its protocol outside': [
+    `192.0.2.7 ${CLF} GET "/a?b=1" HTTP/1.1 "${AGENT}" 404`,
+    'bytes referer vhost duration_ms',
+  ],
+  "a logger's name, and a size in kB": [
+    `2026-05-04 10:00:01 - main.app - INFO - 192.0.2.7 GET /a?b=1 404 5 kB 18ms`,
+    'bytes referer agent vhost',
+  ],
+  'a time whose zone has only a name': [
+    '2026-05-04 12:00:01 CEST 192.0.2.7 GET /a?b=1 404 18ms',
+    'time bytes referer agent vhost',
+  ],
+  'a request after the word request': [
+    `${ISO} - a - b - c - 192.0.2.7 - Processed request: 5120B 404 "GET /a?b=1 HTTP/1.1"`,
+    'referer agent vhost duration_ms',
+  ],
+  'a URL with its query beside it, and the sum of both sizes': [
+    json({
+      method: 'GET',
+      requestUrl: '/a',
+      queryString: '?b=1',
+      status: 404,
+      bytes: 5431,
+      bytes_in: 311,
+      bytes_out: 5120,
+    }),
+    'time client referer agent vhost duration_ms',
+  ],
+  'the one path beside a method and a status': [
+    json({ httpMethod: 'GET', resource: '/a?b=1', status: '404', responseMillis: 18 }),
+    'time client bytes referer agent vhost',
+  ],
   Django: ['[04/May/2026 10:00:01] "GET /a?b=1 HTTP/1.1" 404 5120', 'client referer agent vhost duration_ms'],
   Rails: [
     'Started GET "/a?b=1" for 192.0.2.7 at 2026-05-04 10:00:01 +0000',
@@ -141,6 +173,14 @@ test("field:NAME is the log's own, where the common field comes from elsewhere",
   });
 });
 
+test('of two numbers after the status, the size is not the one that answers without a body have', () => {
+  const line = (answer) => `192.0.2.7 - - ${CLF} "GET /a HTTP/1.1" ${answer} "-" "${AGENT}"\n`;
+  const sizeIn = (...answers) => firstRow(answers.map(line).join('')).bytes;
+  expect(sizeIn('200 5120 311', '304 0 290')).toBe('5120');
+  expect(sizeIn('200 311 5120', '304 290 0')).toBe('5120');
+  expect(sizeIn('200 311 5120', '200 - 700', '200 - 800')).toBeNull();
+});
+
 test('of two names that fit equally well, neither is taken', () => {
   const log = json({ method: 'GET', path: '/a', resp_bytes: 10, response_bytes: 20 });
   expect(firstRow(log).bytes).toBeNull();
@@ -157,6 +197,7 @@ const NO_LOGS = {
     `2026/05/04 10:00:01 [error] 31#31: *${n} open() "/srv/a" failed (2: No such file or directory), client: 192.0.2.7, server: _, request: "GET /a HTTP/1.1", host: "shop.example.com"`,
   "Apache's errors": (n) =>
     `[Mon May 04 10:00:01.123456 2026] [core:error] [pid ${200 + n}] [client 192.0.2.7:51234] AH00128: File does not exist: /srv/a`,
+  'a table of Markdown': (n) => `| GET | /teas/${n} | 200 | Gives one tea |`,
   'a stack trace': (n) => `    at handle (/srv/app/routes/teas.js:${200 + n}:5)`,
   'a listing of files': (n) => `-rw-r--r-- 1 root root ${200 + n} May  4 10:00 /srv/www/${n}.html`,
 };

@@ -22,7 +22,9 @@ function aligned(rows: string[][]): string[] {
   return cells.map((row) => `  ${row.map((cell, index) => padded(cell, widths[index])).join('  ')}`.trimEnd());
 }
 
-function screenOf(name: string, found: LogDetection): string {
+const quoted = (text: string): string => `'${printable(text).replaceAll("'", "'\\''")}'`;
+
+function screenOf(name: string, found: LogDetection, map: readonly string[]): string {
   const { format, wrappers, inferred, fields, otherFields, logFormat, read, missing } = found;
   const inside = wrappers.toReversed().map((wrapper) => `, inside ${wrapper}`);
   const common = Object.entries(fields).map(([field, { from, unit, value }]) => [
@@ -41,7 +43,9 @@ function screenOf(name: string, found: LogDetection): string {
     common.length > 0 ? aligned([['FIELD', 'FROM', 'VALUE'], ...common]) : [],
     absent.length > 0 && others.length + common.length > 1 ? [`Not found: ${absent.join(', ')}${advice}.`] : [],
     others.length > 0 ? aligned([['OTHER FIELD', 'VALUE'], ...others]) : [],
-    logFormat === null ? [] : [`--log-format '${printable(logFormat).replaceAll("'", "'\\''")}'`],
+    logFormat === null
+      ? []
+      : [[`--log-format ${quoted(logFormat)}`, ...map.map((each) => `--map ${quoted(each)}`)].join(' ')],
   ];
   return `${sections
     .filter((lines) => lines.length > 0)
@@ -61,7 +65,7 @@ export function detect(options: InputOptions & { json?: boolean }): Promise<void
       if (!isWhole) break;
     }
     const found = examiner.result(isWhole);
-    writeText(options.json ? jsonLine({ file: name, ...found }) : gap + screenOf(name, found));
+    writeText(options.json ? jsonLine({ file: name, ...found }) : gap + screenOf(name, found, (map as string[]) ?? []));
     gap = '\n';
   });
 }

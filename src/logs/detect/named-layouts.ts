@@ -90,6 +90,7 @@ class Attempt {
     const hosts = seen('server_name').filter((host) => is.isAddress(host) && !/:\d+$/.test(host));
     const isClientFirst = hosts.length === fitting.length && (hosts.length === 1 || new Set(hosts).size > 2);
     if (fitting.length === 0 || isClientFirst || Object.keys(OF_MOST).some(isOtherKind)) return undefined;
+    if (layout.name === 'common' && hasSizeLater(columns, fitting)) return undefined;
     const hasHost = is.areAll(seen('remote_ident'), is.isSiteName);
     return {
       description,
@@ -102,6 +103,21 @@ class Attempt {
       hasNamedClients: seen('client').length > 0 && !is.areMost(seen('client'), is.isAddress),
     };
   }
+}
+
+/** Of two numbers after the status, the size is the one that full answers have, and answers without a body lack. */
+function hasSizeLater(columns: Map<string, string[]>, rows: readonly number[]): boolean {
+  const numbersOf = (statuses: RegExp): number[][] =>
+    rows
+      .filter((row) => statuses.test(columns.get('status')?.[row] ?? ''))
+      .map((row) => [columns.get('bytes')?.[row], /^(\d+|-) /.exec(columns.get('rest')?.[row] ?? '')?.[1]])
+      .flatMap(([first, second]) => (second ? [[Number(first) || 0, Number(second) || 0]] : []));
+  const [full, bodiless] = [numbersOf(/^200/), numbersOf(/^[23]04/)];
+  const filled = full.filter(([, second]) => second > 0);
+  if (2 * filled.filter(([first]) => first === 0).length > full.length) return true;
+  return (
+    bodiless.length > 0 && filled.length > 0.8 * full.length && bodiless.every(([first, second]) => first && !second)
+  );
 }
 
 function fittingRows({ lines }: Outcome, columns: Map<string, string[]>, { signs = {} }: TextLayout): number[] {

@@ -32,7 +32,7 @@ export interface DurationSource {
 
 /** A name in lower case, with `_` between its words. That of a part of the work, such as `db_duration`, does not fit. */
 const DURATION_NAME =
-  /^(?:(?:http|req|request|res|response|total)_){0,3}(?:duration|latency|elapsed(?:_time)?|took|time_taken|service|(?:request|response|total|processing|resp)_time|reqtime)(?:(?:_in)?_([a-z]+))?$/;
+  /^(?:(?:http|req|request|res|response|total)_){0,3}(?:duration|latency|elapsed(?:_time)?|took|time_taken|service|(?:request|response|total|processing|resp)_time|reqtime|(?:response|total)(?=_(?:[mun]s|millis|micros|nanos)$))(?:(?:_in)?_([a-z]+))?$/;
 const LONGEST_NAME = 64;
 
 /** nginx writes these in seconds, with three decimals. An upstream's time is only a part, so it comes last. */
@@ -57,6 +57,8 @@ function byName(columns: Columns, home: string): DurationSource | undefined {
     const named = found.find(({ suffix }) => suffix === unit);
     if (named) return { name: named.name, unit };
   }
+  // As in the W3C's logs.
+  if (columns.has('time-taken')) return { name: 'time-taken', unit: 'ms', shape: plan.POINT_MEANS_SECONDS };
   // Programs use nginx's names for whole milliseconds too.
   const areSeconds = (values: readonly string[]): boolean =>
     values.every((value) => Number(value) === 0) ||

@@ -76,7 +76,7 @@ export const mayBeReferer: Kind = (value) => isTarget(value) || (!isOther(value)
 export const isBlank: Kind = (value) => value === '' || value === '-';
 
 /** The share of the values that are of a kind. With no values it is 0. */
-export function shareOf(values: readonly string[], kind: Kind): number {
+function shareOf(values: readonly string[], kind: Kind): number {
   let count = 0;
   let fits = false;
   values.forEach((value, index) => {

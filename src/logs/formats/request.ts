@@ -1,6 +1,16 @@
 // Which of a record's named values is its request, and which the query that goes with it.
 import type { Columns } from './description.js';
-import { areAll, areMost, isAddress, isBlank, isKnownStatus, isMethod, isRequestLine, isTarget } from './kinds.js';
+import {
+  areAll,
+  areMost,
+  isAddress,
+  isBlank,
+  isKnownStatus,
+  isMethod,
+  isPath,
+  isRequestLine,
+  isTarget,
+} from './kinds.js';
 import { isUriName, requestName } from './names.js';
 import { fitOf, hasWord, parentOf } from './words.js';
 
@@ -33,16 +43,29 @@ function witnessOf(columns: Columns): string | undefined {
 }
 
 export function queryBeside(columns: Columns, request: string): string | undefined {
-  // A `query` beside a `url` is as likely to be what someone searched for.
-  if (!hasWord(request, 'uri', 'path', 'stem') || (hasWord(request, 'url') && !hasWord(request, 'path')))
-    return undefined;
+  const isOfPaths = hasWord(request, 'path') || (hasWord(request, 'uri', 'stem') && !hasWord(request, 'url'));
+  const fits = (name: string, values: readonly string[]): boolean =>
+    isOfPaths
+      ? !areMost(values, (value) => /^[{[]|^[^=]*\s/.test(value))
+      : // A `query` beside a `url` is as likely to be what someone searched for.
+        hasWord(request, 'url') &&
+        (values.length > 0 ? areMost(values, (value) => /^\??[\w.%-]+=\S*$/.test(value)) : hasWord(name, 'string'));
   const query = ranked(columns, 'query', request).find(
-    (name) =>
-      parentOf(name) === parentOf(request) &&
-      !areMost(columns.get(name) ?? [], (value) => /^[{[]|^[^=]*\s/.test(value)),
+    (name) => parentOf(name) === parentOf(request) && fits(name, columns.get(name) ?? []),
   );
   // nginx's `request_uri` is whole, and its `args` may have been rewritten.
-  return query && /request_?uri/i.test(request) && !hasWord(query, 'request') ? undefined : query;
+  return query && /request_uri/i.test(request) && !hasWord(query, 'request') ? undefined : query;
+}
+
+/** Beside a method and a status, the one field that holds paths is the request, whatever its name. */
+function solePath(columns: Columns, method: string | undefined): string | undefined {
+  const hasStatus = ranked(columns, 'status', method).some((name) => areAll(columns.get(name) ?? [], isKnownStatus));
+  const paths = [...columns].filter(
+    ([name, values]) =>
+      areAll(values, (value) => isPath(value) && !LOG_FILE.test(value)) &&
+      !/file|dir|upstream|backend|referr?er|location|caller/i.test(name),
+  );
+  return hasStatus && areAll(columns.get(method ?? '') ?? [], isMethod) && paths.length === 1 ? paths[0][0] : undefined;
 }
 
 export function findRequest(columns: Columns, isVouched = false): string | undefined {
@@ -71,7 +94,8 @@ export function findRequest(columns: Columns, isVouched = false): string | undef
   const beside = worded.find((name) => parentOf(name) === parentOf(witness ?? ''));
   const withValues = worded.find((name) => valuesOf(name).length > 0);
   const best =
-    (isApart && hasWord(witness ?? '', 'method') && beside) || (named ?? withValues ?? lines[0] ?? worded[0]);
+    (isApart && hasWord(witness ?? '', 'method') && beside) ||
+    (named ?? withValues ?? lines[0] ?? worded[0] ?? solePath(columns, witness));
   if (
     best === undefined ||
     !hasWord(best, 'uri', 'path') ||

@@ -12,7 +12,7 @@ import { fitOf, hasWord, parentOf } from './words.js';
  * These names need no values to vouch for them, and win over others in this order. A record of JSON or logfmt may
  * bring one after the sample.
  */
-export const USUAL_NAMES: Record<CommonField, string> = {
+const USUAL_NAMES: Record<CommonField, string> = {
   time: 'time time_iso8601 time_local msec @timestamp timestamp ts start_time accept_date datetime',
   client: 'client remote_addr client_ip id.orig_h',
   method: 'method request_method',
@@ -36,7 +36,7 @@ export const SHAPES: Record<CommonField, number> = {
 
 const LEVEL = /^(info|debug|notice|warn(ing)?|trace)$/i;
 /** Beside one of these, `host` is the machine that wrote the record. */
-const OF_COLLECTOR = /^(@version|source_?type|ddsource|_HOSTNAME)$/;
+const OF_COLLECTOR = /^(@version|source_?type|ddsource|index|_HOSTNAME)$/;
 /** Beside one of these it may be, so it must look like a site. */
 const OF_SHIPPED = /^(@timestamp|service|level|pid)$/;
 const OF_NGINX = /^(remote_addr|request_uri|request_method|http_user_agent|time_local|time_iso8601)$/;
@@ -95,6 +95,14 @@ class SourceFinder {
     return field === 'status' ? hasWord(name, 'status', 'code') : field !== 'time';
   }
 
+  /** The sum of both directions; a firewall's count of what the client sent; or the length of requests without bodies. */
+  isOtherSize(name: string, values: readonly string[]): boolean {
+    if (name === 'bytes') return ['bytes_in', 'bytes_out'].every((each) => this.columns.has(each));
+    return (
+      name === 'sentbyte' || (/^content_?length$/i.test(name) && is.areMost(values, (value) => /^(0|-1)$/.test(value)))
+    );
+  }
+
   fits(field: CommonField, name: string, values: readonly string[], isUsual: boolean, isDoubtful: boolean): boolean {
     const { areAll, areMost } = is;
     const are = isDoubtful ? areAll : areMost;
@@ -111,7 +119,7 @@ class SourceFinder {
       case 'status':
         return hasWord(name, 'status') && !isDoubtful ? are(values, is.isStatus) : areAll(values, is.isKnownStatus);
       case 'bytes':
-        return are(values, (value) => /^[+-]?\d[\d.,]*$/.test(value));
+        return are(values, (value) => /^[+-]?\d[\d.,]*$/.test(value)) && !this.isOtherSize(name, values);
       case 'referer':
         return are(values.map(unquoted), hasWord(name, 'referer') ? is.mayBeReferer : is.isWholeUri);
       case 'agent':
@@ -233,13 +241,9 @@ export function findSources(columns: Columns, request: string | undefined, setti
   // Fluentd and LTSV call the client so, after the `%h` of the common log format.
   const host = ownName(finder.names, 'host');
   const isBare = (value: string): boolean => is.isAddress(value) && !/[.\]]\d*:\d+$/.test(value);
-  if (
-    host &&
-    isOfRequests &&
-    finder.valuesOf(found.client ?? '').length === 0 &&
-    is.areAll(finder.valuesOf(host), isBare)
-  ) {
-    found.client = host;
+  const [hosts, clients] = [host, found.client].map((name) => finder.valuesOf(name ?? ''));
+  if (host && isOfRequests && (clients.length === 0 || is.areSame(hosts, clients)) && is.areAll(hosts, isBare)) {
+    if (clients.length === 0) found.client = host;
     finder.names.splice(finder.names.indexOf(host), 1);
     found.vhost = finder.best('vhost', isOfRequests);
   }

@@ -22,7 +22,7 @@ const RULES: Record<Role, Rule> = {
   time: {
     core: 'time+3 timestamp+3 datetime+3 date+2 at+1 msec+1 start+4',
     others:
-      'request+2 accept+2 received+1 iso+1 utc+.5 event+.5 end-1 response-2 header-9 local edge generated created log unix epoch ms us ns nano sec rfc real',
+      'request+2 accept+2 received+1 iso+1 utc+.5 event+.5 end-1 response-2 header-9 local edge generated created log unix epoch ms us ns millis micros nano report sec rfc real',
   },
   client: {
     core: 'client+4 remote+3 source+2.5 peer+1 ip+1 address+.9 forwarded+1.5',
@@ -43,7 +43,7 @@ const RULES: Record<Role, Rule> = {
   referer: { core: 'referer+3 ref+1', others: 'request url uri client header' },
   agent: { core: 'agent+3', others: 'original+1 raw+1 request string client header', takesStrangers: true },
   vhost: {
-    core: 'vhost+4 host+2 authority+2 domain+1 servername+1 hostname',
+    core: 'vhost+4 host+2 authority+2 domain+1 servername+1 site+.5 hostname',
     others: 'request+3 virtual+2 original+1 header+.5 url+.5 client-4 response-9 forwarded-.5 destination address-.5',
   },
 };
@@ -53,7 +53,7 @@ const SPELLINGS: Record<string, string> = {
   response: 'res resp rsp sc',
   address: 'addr',
   agent: 'ua',
-  referer: 'referrer refer',
+  referer: 'referrer refer referral',
   length: 'len',
   timestamp: 'ts t when',
   string: 'str',
@@ -83,7 +83,7 @@ const COMPOUNDS: [RegExp, string][] = [
 const ASIDES =
   'upstream backend origin target destination server local proxy db cache geo tls ssl error cookie cookies query params user kubernetes container redirect file route rule grpc dns sub';
 /** As the last key of a path, these say little without the one before. */
-const GENERIC = /^(address|ip|name|original|full|code|string|path|query|domain)$/;
+const GENERIC = /^(address|ip|name|original|full|code|string|path|query|domain|read|sent)$/;
 const STRANGER = -2.5;
 const LONGEST_NAME = 128;
 

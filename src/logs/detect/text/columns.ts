@@ -32,7 +32,8 @@ const withoutColours = (text: string): string => (text.includes('\x1b') ? text.r
 function requestIn(parts: readonly Part[]): number {
   const values = parts.map(({ value }) => withoutColours(value));
   // nginx's error log quotes a request too.
-  if (values.some((value, index) => value === 'request' && parts[index + 1]?.gap === ': ' && index > 8)) return -1;
+  if (values.some((value, index) => value === 'request' && parts[index].gap === ', ' && parts[index + 1]?.gap === ': '))
+    return -1;
   const tests = [
     (value: string): boolean => isRequestLine(value),
     (value: string, index: number): boolean => isMethod(values[index - 1] ?? '') && (isPath(value) || value === '*'),

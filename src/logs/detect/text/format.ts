@@ -120,7 +120,7 @@ function inferShape(shape: Shape): Inferred {
   const { columns, request, next = '' } = shape;
   const roles = rolesOf(shape);
   const names = namesOf(shape, roles);
-  const isLabelSure = columns.filter(({ label, parts }) => label && parts[0].lead.endsWith('=')).length > 1;
+  const isLabelSure = columns.filter(({ label, parts }) => label && /[=:]$/.test(parts[0].lead)).length > 1;
   const pieces = columns.map((column, index) =>
     pieceOf(column, names[index], index, isLabelSure, index === columns.length - 1),
   );
@@ -150,7 +150,7 @@ function inferShape(shape: Shape): Inferred {
         !label &&
         areAll(
           values,
-          (value) => /^[A-Z]?[a-z']+[.!?]?$/.test(value) && !/^https?$/.test(value) && !FIXED_WORD.test(value),
+          (value) => /^[A-Z]?[a-z' ]+[.!?]?$/.test(value) && !/^https?$/.test(value) && !FIXED_WORD.test(value),
         ),
     ).length,
     isCode: free.some(({ values }) => areMost(values, (value) => /[(){};`]|^(\/\/|[#*])/.test(value))),

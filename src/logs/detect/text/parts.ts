@@ -19,7 +19,10 @@ const MOST_PARTS = 100;
 
 const REASON =
   '(?:OK|Created|Accepted|Found|Unauthorized|Forbidden|Conflict|Gone|(?:No|Partial|Moved|See|Not|Temporary|Permanent|Bad|Method|Too|Internal|Service|Gateway|Unprocessable|Switching)(?: [A-Z][a-z]{1,15}){1,3})';
-const ITEM = String.raw`(?:${ADDRESS}|[\d.]{1,16}|-|unknown)`;
+/** nginx lists the addresses, or the numbers, of several upstreams. */
+const LIST = [`${ADDRESS}|-|unknown`, String.raw`[\d.]{1,16}|-`]
+  .map((item) => `(?:${item})(?:(?:, | : )(?:${item}))+`)
+  .join('|');
 const COMMENT = String.raw`\((?:[^()]|\([^()]*\))*\)`;
 const AGENT = String.raw`${PRODUCT}[\w.+-]*(?: (?:${COMMENT}|(?:[A-Z][a-z]+ )?${PRODUCT}[\w.+-]*))+`;
 
@@ -36,8 +39,8 @@ class Syntax {
     const stops = String.raw`\x1b\t${delimiter}${closer && `\\${closer}`}`;
     const end = `(?=$|[ ${stops}]|[,;:](?: |$))`;
     const padding = `(?: |${COLOUR})*`;
-    const list = delimiter === ',' ? '' : `|${ITEM}(?:(?:, | : )${ITEM})+`;
-    const whole = `${METHOD} [^ ]+ HTTP/[\\d.]+|${TIME}(?! [AP]M)${list}|${AGENT}|${ADDRESS}`;
+    const list = delimiter === ',' ? '' : `|${LIST}`;
+    const whole = `${METHOD} [^ "][^ ]* HTTP/[\\d.]+|${TIME}(?! [AP]M)${list}|${AGENT}|${ADDRESS}`;
     this.gap = new RegExp(`(?:[,;:](?= |$))?${padding}(?:[\\t${delimiter}]${padding})?`, 'y');
     this.cell = new RegExp(`[^${stops}]*`, 'y');
     this.lead = new RegExp(

@@ -22,6 +22,9 @@ const SERVICE_PORT = /[.\]]\d*:(80|443|81|3000|4000|8\d\d\d|9000|9090)$/;
 const PRIVATE = /^(10|127|192\.168|172\.(1[6-9]|2\d|3[01]))\./;
 export const SIZE = /^(\d+)( ?(?:B|b|bytes))$/;
 const WITH_REASON = /^\d{3}(?= [A-Z])/;
+/** After a time, one of these changes its meaning. */
+const SHIFTS_TIME = /^([AP]M|[ECMP][SD]T|[CEW]ES?T|[BIJK]ST|MSK|HKT|SGT|(AE|AC|AW|NZ)[SD]T|[+-]\d\d:?\d\d)$/;
+const LEVEL = /^(INFO|DEBUG|NOTICE|WARN(ING)?|ERROR)$/i;
 const QUERY = /^\??[^\s=&/?]+=[^\s]*$/;
 
 const varies = (values: readonly string[]): boolean => values.some((value) => value !== values[0]);
@@ -85,7 +88,7 @@ class RoleFinder {
 
   takeLabelled(): void {
     const nameAt = (index: number): string =>
-      /^length$/i.test(this.#labels[index] ?? '') ? 'size' : (this.#labels[index] ?? '');
+      /^len(gth)?$/i.test(this.#labels[index] ?? '') ? 'size' : (this.#labels[index] ?? '');
     // A word before a blank says too little to be its name.
     const labelled = [...this.columns.keys()].filter(
       (index) => this.isFree(index) && nameAt(index) && (this.columns[index].label || this.valuesAt(index).length > 0),
@@ -194,6 +197,7 @@ class RoleFinder {
     const { request, lineCount } = this.shape;
     const { status = Number.NaN } = this.places;
     const isCount = (index: number): boolean =>
+      !/^[kKMG]i?B$/.test(this.valuesAt(index + 1)[0] ?? '') &&
       !is.areAll(this.valuesAt(index), (value) => is.isUnixTime(value) || /^(80|443|8080|8443)$/.test(value));
     const statuses = this.columns[status]?.parts;
     const isStatusAgain = (index: number): boolean =>
@@ -202,18 +206,25 @@ class RoleFinder {
     const shown = numbers.filter((index) => this.followsBodies(index));
     if (shown.length > 0) return this.narrowed(shown, (index) => index === status + 1);
     const hasProtocol = this.columns.some(({ values }) => /(^| )HTTP\//.test(values[0] ?? ''));
-    const isAsCommonLog = status === request + 1 && hasProtocol;
+    const isAsCommonLog = status === request + 1 && /HTTP\//.test(this.valuesAt(request)[0] ?? '');
     const next = this.columns[status + 2];
     const hasBodies = this.valuesAt(status).includes('200');
     if (isAsCommonLog && this.isEmptyAt(status + 1, '') && (!next || (next.parts[0].open === '"' && !hasBodies)))
       return status + 1;
+    if (this.places[DURATION] === status + 1 && `${numbers}` === `${status + 2}` && isAsCommonLog) return status + 2;
     if (!numbers.includes(status + 1) || status < request || status > request + 2) return undefined;
     // Proxies put the bytes received first, and most requests have none.
-    const areEmpty = is.areMost(this.valuesAt(status + 1), (value) => value === '0');
+    const areEmpty = is.areMost(
+      this.columns[status + 1].parts.map(({ value }) => value),
+      (value) => /^[0-]$/.test(value),
+    );
     if (numbers.includes(status + 2) && areEmpty && this.valuesAt(status).some((code) => !/^(204|3)/.test(code)))
       return undefined;
     // With its headers an answer is never 0, so in the order of the common log format that proves nothing.
-    if (isAsCommonLog && (numbers.length === 1 || (this.places.time ?? status) < request)) return status + 1;
+    // Of two numbers, the first is the size only in a line that has that format's time too.
+    const time = this.places.time ?? status;
+    const isRivalled = numbers.includes(status + 2) && !/^\d\d\/\w{3}\//.test(this.valuesAt(time)[0] ?? '');
+    if (isAsCommonLog && (numbers.length === 1 || (time < request && !isRivalled))) return status + 1;
     const isDisproved =
       this.followsBodies(status + 1) === false || (lineCount >= 20 && !varies(this.valuesAt(status + 1)));
     // Without a protocol it is a program's own line, whose one number may as well be its milliseconds.
@@ -267,7 +278,10 @@ class RoleFinder {
     if (is.areMost(this.valuesAt(this.shape.request), (value) => /^(\S+ )?https?:/.test(value))) return undefined;
     const mayBeClient = (index: number): boolean =>
       this.places.client === undefined && (this.isEmptyAt(index + 1, '') || new Set(this.valuesAt(index)).size > 10);
-    return this.sole(this.find(is.isSiteName).filter((index) => !mayBeClient(index)));
+    // Beside a level stands the name of the logger, or of its machine.
+    const isLogger = (index: number): boolean =>
+      [-2, -1, 1, 2].some((step) => is.areAll(this.valuesAt(index + step), (value) => LEVEL.test(value)));
+    return this.sole(this.find(is.isSiteName).filter((index) => !mayBeClient(index) && !isLogger(index)));
   }
 }
 
@@ -279,6 +293,8 @@ export function rolesOf(shape: Shape): Roles {
   places.query = finder.query();
   places.status ??= finder.status();
   places.time ??= finder.time();
+  if (finder.valuesAt((places.time ?? Number.NaN) + 1).some((value) => SHIFTS_TIME.test(value)))
+    places.time = places.date = undefined;
   places.client ??= finder.client();
   places[DURATION] ??= finder.sole(finder.find(is.isLengthOfTime));
   places.agent ??= finder.agent();

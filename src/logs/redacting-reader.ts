@@ -2,27 +2,27 @@
 //
 // The format is detected as always, but no byte waits for that and none is lost if it fails: what is not known to be a
 // record is searched as text.
-import * as plan from '../../../assembly/shared/plan.js';
-import { concatenate } from '../../bulk/chunks.js';
-import { LineBuffer } from '../../bulk/line-buffer.js';
-import { asLatin1 } from '../../bulk/stray-bytes.js';
-import { REDACTED, type RedactOptions } from '../../edge/redact.js';
-import { SecretNames } from '../../edge/secret-names.js';
-import { UriError } from '../../errors.js';
-import { encode } from '../../scanner/utf8.js';
-import { expectGlobs } from '../../transform/glob.js';
-import { describeList } from '../formats/describe.js';
-import { type Description, documentOf, outermost } from '../formats/description.js';
-import { describeBare } from '../formats/tables.js';
-import { LogReader } from '../log-reader.js';
-import type { Batch } from '../read/batch.js';
-import { DocumentReader } from '../read/documents.js';
-import { Engine } from '../read/engine.js';
-import { RecordRows } from '../read/record-rows.js';
-import { RECORD_WINDOW_BYTES, RecordReader } from '../read/records.js';
-import { OwnEncoding } from './own-encoding.js';
-import { RecordSearcher } from './record-secrets.js';
-import { Suspects } from './suspects.js';
+import * as plan from '../../assembly/shared/plan.js';
+import { concatenate } from '../bulk/chunks.js';
+import { LineBuffer } from '../bulk/line-buffer.js';
+import { asLatin1 } from '../bulk/stray-bytes.js';
+import { REDACTED, type RedactOptions } from '../edge/redact.js';
+import { SecretNames } from '../edge/secret-names.js';
+import { UriError } from '../errors.js';
+import { encode } from '../scanner/utf8.js';
+import { expectGlobs } from '../transform/glob.js';
+import { describeList } from './formats/describe.js';
+import { type Description, documentOf, outermost } from './formats/description.js';
+import { describeBare } from './formats/tables.js';
+import { LogReader } from './log-reader.js';
+import type { Batch } from './read/batch.js';
+import { DocumentReader } from './read/documents.js';
+import { Engine } from './read/engine.js';
+import { RecordRows } from './read/record-rows.js';
+import { RECORD_WINDOW_BYTES, RecordReader } from './read/records.js';
+import { OwnEncoding } from './rewrite/own-encoding.js';
+import { RecordSearcher } from './rewrite/record-secrets.js';
+import { Suspects } from './rewrite/suspects.js';
 
 export interface Redaction extends RedactOptions {
   write(bytes: Uint8Array, start: number, end: number): void;
