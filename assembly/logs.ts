@@ -22,7 +22,7 @@ export { nextOddGroup, rankGroups } from './columns/rank';
 export { routeColumn } from './columns/routes';
 export { read } from './records/read';
 export { fieldColumn, finishDetails } from './records/rows';
-export { nextSign } from './records/signs';
+export { forgetHarmless, nextSign, noteHarmless, signName } from './records/signs';
 export { reserveSource } from './records/workspace';
 export { claim, isExhausted } from './tally/heap';
 export { clearTally, newTally, roomIn } from './tally/table';

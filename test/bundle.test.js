@@ -68,7 +68,7 @@ test('the entries export these names, and no others', async () => {
   );
   expect(await Promise.all(['bulk', 'logs', 'template', 'domain', 'schemes', 'grammar', 'ajv'].map(names))).toEqual([
     'UriTable findUris scanLines scanStream',
-    'LogTable detectLog queryLog scanLog scanLogStream summarizeLog',
+    'LogTable detectLog queryLog redactLog scanLog scanLogStream summarizeLog',
     'TemplateError parseTemplate',
     'isSameSite publicSuffix registrableDomain subdomain',
     'fromFilePath parseDataUri parseMailto parseUrn toFilePath',

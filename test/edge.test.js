@@ -127,7 +127,8 @@ describe('redactUri', () => {
   });
 
   test('these are not secret', () => {
-    const names = 'tokenizer keyword author token_type sort_key max_tokens zip_code bypass SignatureVersion secretary';
+    const names =
+      'tokenizer keyword author token_type sort_key max_tokens zip_code bypass SignatureVersion secretary sig2';
     const uri = `/?${names.replaceAll(' ', '=1&')}=1`;
     expect(redactUri(uri)).toBe(uri);
   });

@@ -33,7 +33,9 @@ export const KEY_SCRATCH = STACK + MOST_KEY_DEPTH * 4 - INPUT;
 export const STRETCH_BYTES = 1 << 13;
 export const LINE_ENDS = INPUT + KEY_SCRATCH + KEY_ROOM + SLACK;
 const SLOTS = LINE_ENDS + 4 * STRETCH_BYTES + SLACK;
-export const HEAP = SLOTS + SLOT_ROOM;
+export const HARMLESS = SLOTS + SLOT_ROOM;
+export const HARMLESS_BYTES = 1 << 15;
+export const HEAP = HARMLESS + HARMLESS_BYTES;
 
 /** A slot is a column, with a start, an end and a form for each row. This is the first slot of the row in hand. */
 let slots = 0;

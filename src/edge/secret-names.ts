@@ -65,6 +65,6 @@ export class SecretNames {
     const spellings = [wordsOf(end), wordsOf(end.toLowerCase())];
     if (spellings.some((words) => SECRET_WORDS.test(words)) && !ABOUT.test(spellings[0])) return ANYWHERE;
     if (this.#own(lower)) return IN_URI;
-    return this.#listed(lower) || SECRET_IN_QUERY.test(spellings[0]) ? IN_QUERY : NOWHERE;
+    return this.#listed(lower) || (SECRET_IN_QUERY.test(spellings[0]) && !/\d$/.test(name)) ? IN_QUERY : NOWHERE;
   }
 }

@@ -21,7 +21,7 @@ import { Engine } from './read/engine.js';
 import { RecordRows } from './read/record-rows.js';
 import { RECORD_WINDOW_BYTES, RecordReader } from './read/records.js';
 import { OwnEncoding } from './rewrite/own-encoding.js';
-import { RecordSearcher } from './rewrite/record-secrets.js';
+import { RecordSearcher, type Signs } from './rewrite/record-secrets.js';
 import { Suspects } from './rewrite/suspects.js';
 
 export interface Redaction extends RedactOptions {
@@ -70,7 +70,7 @@ export class RedactingReader extends LogReader {
     super.expectText();
     this.#redaction = redaction;
     this.#names = new SecretNames(inBothForms(redaction.params), inBothForms(redaction.keepParams));
-    this.#suspects = new Suspects(this.#names);
+    this.#suspects = new Suspects(engine.kernel, this.#names);
     this.#encoding = new OwnEncoding(options.encoding);
     this.#searcher = new RecordSearcher(Engine.take(), this.#names, description ?? TEXT);
     this.#lines = new RecordReader(engine, frameOf(description ?? TEXT), WITH_LINES, 1);
@@ -168,29 +168,35 @@ export class RedactingReader extends LogReader {
       if (rows instanceof RecordRows) this.#takeLoose(rows.stretch.source);
       return;
     }
-    const { source, from, to } = batch.stretch;
+    const { from, to } = batch.stretch;
+    // A view of one of Node's buffers is slower to make.
+    const { buffer, byteOffset, length } = batch.stretch.source;
+    const source = new Uint8Array(buffer, byteOffset, length);
     const { engine } = this;
     const detail = (row: number, word: number): number => engine.word(plan.DETAILS, row * plan.DETAIL_WORDS + word);
     if (to > from) this.#copyLoose(this.#loose.length);
     let written = from;
-    for (let at = from, row = 0; at < to; ) {
-      const sign = this.#searcher.searchesAll ? at : this.#suspects.next(engine.kernel, source, at, to);
-      if (sign === to) break;
+    const { searchesAll } = this.#searcher;
+    const signFrom = (at: number): number => (searchesAll ? at : this.#suspects.next(source, at, to));
+    for (let sign = signFrom(from), row = 0; sign < to; ) {
       while (row < batch.length && detail(row, plan.RECORD_END) <= sign) row++;
       const next = row < batch.length ? detail(row, plan.RECORD_START) : to;
       const isRecord = next <= sign;
       // Between records there may be a comment.
-      const start = isRecord ? next : Math.max(at, row > 0 ? detail(row - 1, plan.RECORD_END) : from);
-      at = isRecord ? detail(row, plan.RECORD_END) : next;
-      written = this.#hide(source, written, start, at, isRecord);
+      const start = isRecord ? next : row > 0 ? detail(row - 1, plan.RECORD_END) : from;
+      const end = isRecord ? detail(row, plan.RECORD_END) : next;
+      const signs: Signs = [sign - start, end - start];
+      if (searchesAll) sign = end;
+      for (; sign < end; sign = signFrom(sign + 1)) signs[1] = sign - start;
+      written = this.#hide(source, written, start, end, isRecord ? signs : undefined);
     }
     this.#write(source, written, to);
   }
 
   /** Writes from `from` through the last secret between `start` and `end`, and returns how far that is. */
-  #hide(bytes: Uint8Array, from: number, start: number, end: number, isRecord: boolean): number {
+  #hide(bytes: Uint8Array, from: number, start: number, end: number, signs?: Signs): number {
     let written = from;
-    for (const secret of this.#searcher.secretsOf(bytes.subarray(start, end), isRecord)) {
+    for (const secret of this.#searcher.secretsOf(bytes.subarray(start, end), signs)) {
       const quotes = Number(!secret[2]);
       this.#write(bytes, written, start + secret[0]);
       this.#write(MARK, quotes, MARK.length - quotes);
@@ -211,7 +217,7 @@ export class RedactingReader extends LogReader {
 
   #copyLoose(length: number): void {
     const loose = this.#loose;
-    if (length > 0) this.#write(loose, this.#hide(loose, 0, 0, length, false), length);
+    if (length > 0) this.#write(loose, this.#hide(loose, 0, 0, length), length);
     this.#loose = loose.subarray(length);
   }
 

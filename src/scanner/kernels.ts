@@ -39,6 +39,9 @@ export interface LogsKernel extends HeapKernel {
   read(from: number, length: number, isLast: boolean, firstIs: number): void;
   finishDetails(rowCount: number): void;
   nextSign(from: number, to: number): number;
+  signName(): number;
+  noteHarmless(end: number): void;
+  forgetHarmless(): void;
   rewind(mark: number): void;
   take(size: number): number;
   selectAll(count: number): void;

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { redactUri } from 'uriscan';
 import { redactLog } from 'uriscan/logs';
 import { describe, expect, test } from 'vitest';
 import { logLine } from '../bulk/rows.js';
@@ -151,6 +152,23 @@ describe('in every format, wrapper and escape', () => {
       ),
       { numRuns: Number(process.env.RUNS ?? 200) },
     ));
+});
+
+test('no line that has a secret is passed over unsearched', () => {
+  const pieces =
+    'token code a pin ? & ; = # / // : @ h.test %3D %3d %26 %3F %253D %25 %40 %2540 %74oken %5B ] + . é'.split(' ');
+  const uri = fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map((each) => `/${each.join('')}z`);
+  return fc.assert(
+    fc.asyncProperty(
+      fc.array(uri, { minLength: 50, maxLength: 50 }),
+      fc.subarray(['pin', 'é*', 'a:*']),
+      async (uris, params) => {
+        const lines = (texts) => texts.map((url) => `${json({ url })}\n`).join('');
+        expect(await redacted(lines(uris), { params })).toBe(lines(uris.map((each) => redactUri(each, { params }))));
+      },
+    ),
+    { numRuns: Number(process.env.RUNS ?? 60) },
+  );
 });
 
 describe('the encoding stays', () => {

@@ -6,12 +6,16 @@ import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { text } from 'node:stream/consumers';
+import express from 'express';
+import pinoHttp from 'pino-http';
 import { afterAll, expect, test, vi } from 'vitest';
-import { scanLog } from '../../build/default/logs.js';
+import { redactLog, scanLog } from '../../build/default/logs.js';
 import { output } from './expected.js';
 import { freePort, SYSTEM_PATH } from './tools.js';
 
 const SLOW = '/slow';
+const SECRET = 's3cr3tvalue';
 const TARGETS = [
   '/plain?a=1&b=2',
   '/q?x="tea"',
@@ -21,6 +25,8 @@ const TARGETS = [
   '/a?b=100%',
   '/%41%22',
   '//double',
+  `/in?a=1&apiToken=${SECRET}%2F"é&b=2`,
+  `/cart;jsessionid=${SECRET}?next=%2F%3Fcode%3D${SECRET}`,
   SLOW,
 ];
 /** Each server refuses these, and only some log them. */
@@ -95,6 +101,14 @@ async function expectRead(name, sent, format, extra, logFormat) {
   const flags = logFormat ? ['--log-format', logFormat] : [];
   const printed = await output(process.execPath, [resolve('build/cli/main.js'), 'cut', '-U', ...flags, '-i', at(name)]);
   expect(printed).toBe(sent.map(({ href }) => `${href}\n`).join(''));
+  await expectRedacted(readFileSync(at(name), 'utf8'), logFormat);
+}
+
+/** Each server has its own escapes for the end of the first secret. */
+async function expectRedacted(log, logFormat) {
+  const secrets = new RegExp(`${SECRET}((%2F|/)[^&]{1,16}?(é|%A9|\\\\xa9|#A9))?`, 'gi');
+  expect(log).toMatch(secrets);
+  expect(await text(redactLog(log, { logFormat }))).toBe(log.replace(secrets, 'REDACTED'));
 }
 
 const SLOW_MS = 400;
@@ -256,4 +270,21 @@ test('Caddy', async () => {
   await expectRead('caddy.console', sent, 'caddy', WITH_HOST);
   expectSlow('caddy.json');
   expectSlow('caddy.console');
+});
+
+test('pino-http, with the parsed copy of each query', async () => {
+  let log = '';
+  const logger = pinoHttp({}, { write: (line) => (log += line) });
+  const server = express()
+    .use(logger, (_, response) => response.end())
+    .listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const targets = [
+    `/in?a=1&apiToken=${SECRET}%2F%22%C3%A9&b=2`,
+    `/?token=${SECRET}&token=${SECRET}&next=%2F%3Fcode%3D${SECRET}`,
+  ];
+  for (const target of targets) await send(server.address().port, target);
+  server.close();
+  await vi.waitFor(() => expect(log.match(/"query":\{"/g)).toHaveLength(targets.length));
+  await expectRedacted(log);
 });

@@ -16,8 +16,8 @@ const BYTES_A_THREAD = 24 << 20;
 const MOST_THREADS = 4;
 /** Only so many of the last arguments are looked at for a large file. */
 const LIKELY_FILES = 8;
-/** A command that asks a question, or a file in a command's place. */
-const ASKS = /^(count|stats|summary)$|[./]/;
+/** A command that takes files and is soon done, or a file in a command's place. */
+const ASKS = /^(count|stats|summary|redact)$|[./]/;
 const PACKED_NAME = /\.(gz|zst|bz2|xz|br)$/i;
 
 const early: Helper[] = [];

@@ -14,6 +14,9 @@ import { shifted, TextSearch, through } from './text-search.js';
 /** The third is set where a number of JSON stood, so that what takes its place needs quotes. */
 export type Hidden = Secret & { 2?: true };
 
+/** The offsets of the first and the last sign of a secret in a record. */
+export type Signs = [first: number, last: number];
+
 /** An attribute's value, or the text between two tags. */
 const XML_VALUE = /(?<=<!\[CDATA\[)[^<>]*?(?=\]\]>)|(?<=^|>)[^<]+|(?<==")[^"<]*|(?<==')[^'<]*/g;
 /** With more secrets than this, it is quicker to look for copies than to rule them out. */
@@ -87,26 +90,26 @@ export class RecordSearcher {
     this.#message = outer.locator === 'json' ? envelope?.message.replace(/.*\./, '') : envelope?.message;
   }
 
-  /** In order and apart. Without `isRecord`, the bytes are only text. */
-  secretsOf(bytes: Uint8Array, isRecord: boolean): Hidden[] {
+  /** In order and apart. Without `signs`, the bytes are no record, and only text. */
+  secretsOf(bytes: Uint8Array, signs?: Signs): Hidden[] {
     const text = textOf(bytes);
-    const spans = (isRecord && this.#finder?.spansOf(this.engine, bytes, text)) || [];
+    const spans = (signs && this.#finder?.spansOf(this.engine, bytes, text)) || [];
     const search = new TextSearch(this.names);
-    const found = merged(this.#search(text, spans, search));
+    const found = merged(this.#search(text, spans, search, signs));
     if (search.met.length === 0) return found;
     const copies = search.met.length > 1 ? [...new Set(search.met)].flatMap(formsOf) : formsOf(search.met[0]);
     if (copies.length <= MOST_PROBES && !copies.some((copy) => mayRepeat(text, copy, found))) return found;
     return merged(this.#search(text, spans, new TextSearch(this.names, new Set(copies))));
   }
 
-  #search(text: string, given: Span[], search: TextSearch): Hidden[] {
+  #search(text: string, given: Span[], search: TextSearch, [first, last]: Signs = [0, text.length]): Hidden[] {
     const spans = this.#outer.locator === 'xml' ? xmlSpans(text) : given;
     const found: Hidden[] = [];
     let done = 0;
     // What follows the first element of an array has its name.
     let name = '';
     const takeText = (end: number): void => {
-      const between = end > done ? text.slice(done, end) : '';
+      const between = end > Math.max(done, first) && done <= last ? text.slice(done, end) : '';
       if (between.length > 1 && search.mayHold(between))
         for (const each of shifted(search.text(between, name), done)) found.push(each);
     };
@@ -115,6 +118,8 @@ export class RecordSearcher {
       takeText(span.start - Number(isQuoted));
       done = span.end + Number(isQuoted && text[span.end] === '"');
       name = span.name;
+      // The sign of a pair of logfmt stands before its value and its quote.
+      if (span.end <= first || span.start > last + 2) return;
       const beside = name === 'value' && this.#outer.locator === 'json' ? nameBeside(text, spans, index) : undefined;
       const secrets = this.#searchValue(text.slice(span.start, span.end), span, beside, search);
       const isNumber = !isQuoted && this.#outer.locator === 'json';
