@@ -46,11 +46,12 @@ export class SecretNames {
     this.hasOwn = params.length > 0;
   }
 
-  /** `key` is the name as it is written, with its escapes. */
+  /** `key` is the name as it is written, with its escapes. It starts after any escaped `?` or `&`. */
   reachOf(key: string): number {
     let reach = this.#reaches.get(key);
     if (reach !== undefined) return reach;
-    reach = this.#judge(decodeComponent(key.replaceAll('+', ' ')).trim());
+    const own = key.slice(-4 * LONGEST_NAME).replace(/^.*%(25)*(26|3f)/i, '');
+    reach = this.#judge(decodeComponent(own.replaceAll('+', ' ')).trim());
     if (this.#reaches.size === MOST_REMEMBERED) this.#reaches.clear();
     // The key may be a slice, which would keep all of its text alive.
     if (key.length < LONGEST_NAME) this.#reaches.set([...key].join(''), reach);

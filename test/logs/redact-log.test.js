@@ -147,7 +147,7 @@ describe('in every format, wrapper and escape', () => {
         async (write, at, length, size) => {
           const whole = `${write('/a?b=1&c=%40')}\r\n`.repeat(3);
           const input = Buffer.from(whole.slice(0, at % whole.length) + whole.slice((at % whole.length) + length));
-          expect(await redacted(inChunks(input, size))).toBe(`${input}`);
+          expect(await redacted(inChunks(input, size), { keepParams: ['*'] })).toBe(`${input}`);
         },
       ),
       { numRuns: Number(process.env.RUNS ?? 200) },

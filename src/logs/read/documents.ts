@@ -96,7 +96,7 @@ export class DocumentReader {
       : reachesEnd && isLast
         ? text.length
         : Math.max(text.length - OPENING_BYTES, 0);
-    if (text[passed - 1] === '\r') passed--;
+    if (text[passed - 1] === '\r' && !(reachesEnd && isLast)) passed--;
     // Only more arrays may follow a bare one. Anything else would be records that nobody reads.
     if (this.#opener?.source === BARE_ARRAY && /[^\s[\]\xef\xbb\xbf]/.test(text.slice(0, passed)))
       throw this.#misplaced();
