@@ -15,7 +15,7 @@ export { bucketColumn, settleDistinct, settlePercentile } from './columns/detail
 export { keepMatching } from './columns/globs';
 export { addGroups, addPacked, moveGroup, packGroups } from './columns/groups';
 export { answerColumn } from './columns/memo';
-export { packTexts } from './columns/pack';
+export { packFloats, packLengths, packTexts, packWholes } from './columns/pack';
 export { paramColumn } from './columns/params';
 export { partColumn } from './columns/parts';
 export { nextOddGroup, rankGroups } from './columns/rank';

@@ -2,7 +2,7 @@
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
-import { MODULES } from './compile-scanner.js';
+import { LIBRARY_MODULES } from './compile-scanner.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -157,7 +157,8 @@ export async function bundle() {
     bundleFor('automatic', COMMAND, [lazyFallback, lazyIsbot]),
     bundleFor('automatic', HELPER, [lazyFallback, lazyIsbot]),
   ]);
-  for (const name of Object.keys(MODULES)) copyFileSync(`build/scanner/${name}.wasm`, `build/workerd/${name}.wasm`);
+  for (const name of Object.keys(LIBRARY_MODULES))
+    copyFileSync(`build/scanner/${name}.wasm`, `build/workerd/${name}.wasm`);
   chmodSync('build/cli/main.js', 0o755);
   return inputs.flat();
 }

@@ -4,12 +4,13 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 
-export const MODULES = {
+export const LIBRARY_MODULES = {
   reference: 'assembly/uri/index.ts',
   lines: 'assembly/lines/index.ts',
   logs: 'assembly/logs.ts',
   tally: 'assembly/tally/index.ts',
 };
+const MODULES = { ...LIBRARY_MODULES, export: 'assembly/export/index.ts' };
 const OUT = 'build/scanner';
 
 async function compile(entry, target, name) {

@@ -1,8 +1,8 @@
 // A column as its caller keeps it, once the batch is gone.
 import { keepTo, makeRoom } from '../batch/scratch';
-import { cellOf, selectedCount, selectedRow } from '../batch/selection';
+import { cellOf, foundIf, selectedCount, selectedRow, setFoundCount } from '../batch/selection';
 import { copy, setWord, word } from '../bytes/memory';
-import { ABSENT, CELL_END, CELL_START } from '../shared/columns';
+import { ABSENT, AMOUNT_BILLIONTHS, BILLION, CELL_END, CELL_START } from '../shared/columns';
 
 /**
  * Copies the selected values side by side, and returns the index of the first. The address `ends` gets a word for each,
@@ -24,4 +24,37 @@ export function packTexts(texts: i32, ends: i32): i32 {
   }
   keepTo(to);
   return first;
+}
+
+/** The address `to` gets a float for each selected row: the length of its value, or NaN if that is absent. */
+export function packLengths(texts: i32, to: i32): void {
+  for (let place = 0, count = selectedCount(); place < count; place++) {
+    const cell = cellOf(texts, selectedRow(place));
+    const start = word(cell, CELL_START);
+    store<f64>(to + (place << 3), start === ABSENT ? f64.NaN : <f64>(word(cell, CELL_END) - start));
+  }
+}
+
+/** Likewise, the float that is nearest to each amount. */
+export function packFloats(amounts: i32, to: i32): void {
+  for (let place = 0, count = selectedCount(); place < count; place++) {
+    const amount = cellOf(amounts, selectedRow(place));
+    const billionths = <f64>word(amount, AMOUNT_BILLIONTHS);
+    const scaled = load<f64>(amount) * BILLION + billionths;
+    const isExact = abs(scaled) <= f64.MAX_SAFE_INTEGER;
+    store<f64>(to + (place << 3), isExact ? scaled / BILLION : load<f64>(amount) + billionths / BILLION);
+  }
+}
+
+/** Likewise, each amount that is a whole number from `-limit` to before `limit`. It finds the rows that have another. */
+export function packWholes(amounts: i32, to: i32, limit: f64): void {
+  let found = 0;
+  for (let place = 0, count = selectedCount(); place < count; place++) {
+    const amount = cellOf(amounts, selectedRow(place));
+    const whole = load<f64>(amount);
+    const fits = word(amount, AMOUNT_BILLIONTHS) === 0 && whole >= -limit && whole < limit;
+    store<f64>(to + (place << 3), fits ? whole : f64.NaN);
+    found = foundIf(!fits && !F64.isNaN(whole), selectedRow(place), found);
+  }
+  setFoundCount(found);
 }

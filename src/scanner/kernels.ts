@@ -78,6 +78,9 @@ export interface LogsKernel extends HeapKernel {
   readAmount(start: number, end: number, kind: number, amount: number): void;
   readAddress(start: number, end: number, to: number): number;
   packTexts(texts: Column, ends: number): number;
+  packLengths(texts: Column, to: number): void;
+  packFloats(amounts: Column, to: number): void;
+  packWholes(amounts: Column, to: number, limit: number): void;
 
   keepMatching(texts: Column, alternatives: number, isWanted: boolean, memo: number): void;
   keepCompared(amounts: Column, wanted: number, whole: number, billionths: number): void;

@@ -1,35 +1,21 @@
-// The columns of an export, and their values for a batch of rows.
-import type { Rows } from '../../bulk/rows.js';
+// The columns of an export, and their cells for a batch of rows.
+
+import { NUMBER_BYTES } from '../../../assembly/shared/export.js';
 import { COMMON_FIELDS } from '../../logs/formats/names.js';
-import { numberOf } from '../../logs/query/amounts.js';
 import type { Key, KeySet } from '../../logs/query/key-set.js';
-import type { KeyType } from '../../logs/query/keys.js';
-import { stringReader } from '../../logs/query/memo.js';
 import type { Source } from '../../logs/query/reports.js';
 import type { Batch } from '../../logs/read/batch.js';
-import { kindFor } from '../../scanner/flags.js';
+import { type Kind, kindFor } from '../../scanner/flags.js';
 import { COMPONENTS } from '../../scanner/syntax-error.js';
 import { Failure } from '../failure.js';
 import type { InputOptions } from '../input/options.js';
 import { splitKeys } from '../keys.js';
-
-export type ColumnType = KeyType | 'boolean';
-/** A time is its milliseconds. */
-export type Cell = string | number | boolean | null;
-
-export interface ColumnSpec {
-  name: string;
-  type: ColumnType;
-}
+import { type Cells, type ColumnSpec, NO_TEXT } from './cells.js';
+import { asUtf8 } from './utf8.js';
 
 export interface ExportColumn extends ColumnSpec {
-  read(batch: Batch, source: Source): Cell[];
-}
-
-/** Writes one form of file. Each call of `write` has one array of cells for each column. */
-export interface TableWriter {
-  write(cells: Cell[][]): void;
-  end(): void;
+  /** The cells may be views, which are good until the engine's next call. */
+  read(batch: Batch, source: Source): Cells;
 }
 
 /** The userinfo is left out, since it may hold a password. */
@@ -42,37 +28,63 @@ const DEFAULT_COLUMNS = [
   ...COMMON_FIELDS,
 ];
 
-function fromRows(cell: (rows: Rows, index: number) => Cell): ExportColumn['read'] {
-  return (batch) => {
-    const rows = batch.rows();
-    return Array.from({ length: rows.length }, (_, index) => cell(rows, index));
-  };
+/** `fill` is given the address of a number for each selected row. */
+function numbersOf(batch: Batch, fill?: (address: number) => void): Float64Array {
+  const address = batch.kernel.take(NUMBER_BYTES * batch.selectedCount);
+  fill?.(address);
+  return new Float64Array(batch.engine.floats.buffer, address, batch.selectedCount);
 }
 
-function keyColumn({ engine }: KeySet, { name, type, texts, amounts }: Key): ExportColumn {
-  if (type === 'text') return { name, type, read: stringReader(engine, texts) };
-  const read: ExportColumn['read'] = (batch, source) =>
-    batch.mapCells(batch.column(amounts), (cell, row) => {
-      const { whole, billionths } = engine.amountAt(cell);
-      if (Number.isNaN(whole)) return null;
-      if (type === 'double') return numberOf({ whole, billionths });
-      if (billionths === 0 && (type !== 'int32' || (whole | 0) === whole)) return whole;
-      source.reportRow('failed', batch.line(row), () => `the ${name} is no whole number that its column can hold`);
-      return null;
-    });
-  return { name, type, read };
+function fileCells(batch: Batch, source: Source): Cells {
+  const name = Buffer.from(source.name);
+  return { numbers: numbersOf(batch).fill(name.length), text: Buffer.alloc(name.length * batch.selectedCount, name) };
+}
+
+function lineCells(batch: Batch): Cells {
+  const numbers = numbersOf(batch);
+  const { selected } = batch;
+  for (let place = 0; place < numbers.length; place++) numbers[place] = batch.line(selected[place]);
+  return { numbers, text: NO_TEXT };
+}
+
+function validCells(batch: Batch, kind: Kind): Cells {
+  const numbers = numbersOf(batch);
+  const [selected, rows] = [batch.selected, batch.allRows()];
+  for (let place = 0; place < numbers.length; place++)
+    numbers[place] = rows.hasReference(selected[place]) && rows.isValid(selected[place], kind) ? 1 : 0;
+  return { numbers, text: NO_TEXT };
+}
+
+function textCells(batch: Batch, key: Key): Cells {
+  const { kernel, engine, selectedCount } = batch;
+  const texts = batch.column(key.texts);
+  const ends = kernel.take(4 * selectedCount);
+  const start = kernel.packTexts(texts, ends);
+  const numbers = numbersOf(batch, (address) => kernel.packLengths(texts, address));
+  const text = engine.bytes.subarray(start, start + engine.word(ends, selectedCount - 1));
+  return asUtf8({ numbers, text }, (place) => batch.auditor?.onNotUtf8(batch.selected[place]));
+}
+
+function amountCells(batch: Batch, { name, type, amounts }: Key): Cells {
+  const { kernel } = batch;
+  const column = batch.column(amounts);
+  if (type === 'double') return { numbers: numbersOf(batch, (to) => kernel.packFloats(column, to)), text: NO_TEXT };
+  const numbers = numbersOf(batch, (to) => kernel.packWholes(column, to, type === 'int32' ? 2 ** 31 : 2 ** 63));
+  if (batch.found.length > 0)
+    batch.auditor?.onUnreadable(batch.found, () => `the ${name} is no whole number that its column can hold`);
+  return { numbers, text: NO_TEXT };
+}
+
+function keyColumn(key: Key): ExportColumn {
+  const { name, type } = key;
+  return { name, type, read: (batch) => (type === 'text' ? textCells : amountCells)(batch, key) };
 }
 
 export function columnsOf(list: string | undefined, keys: KeySet, options: InputOptions): ExportColumn[] {
-  const kind = kindFor(options);
   const own: ExportColumn[] = [
-    { name: 'file', type: 'text', read: (batch, source) => Array(batch.selectedCount).fill(source.name) },
-    { name: 'line', type: 'int64', read: fromRows((rows, index) => rows.line(index)) },
-    {
-      name: 'valid',
-      type: 'boolean',
-      read: fromRows((rows, index) => rows.hasReference(index) && rows.isValid(index, kind)),
-    },
+    { name: 'file', type: 'text', read: fileCells },
+    { name: 'line', type: 'int64', read: lineCells },
+    { name: 'valid', type: 'boolean', read: (batch) => validCells(batch, kindFor(options)) },
   ];
   const defaults = list === undefined || list[0] === '+' ? DEFAULT_COLUMNS : [];
   const named =
@@ -82,6 +94,6 @@ export function columnsOf(list: string | undefined, keys: KeySet, options: Input
   return [...defaults, ...named].map((name, index, names) => {
     const option = index < defaults.length ? undefined : 'columns';
     if (names.indexOf(name) < index) throw new Failure(`--columns has ${name} twice`);
-    return own.find((column) => column.name === name) ?? keyColumn(keys, keys.key(name, option));
+    return own.find((column) => column.name === name) ?? keyColumn(keys.key(name, option));
   });
 }

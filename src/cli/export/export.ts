@@ -1,20 +1,16 @@
-import { setFlagsFromString } from 'node:v8';
 import { EXIT_TROUBLE, Failure } from '../failure.js';
-import type { InputOptions } from '../input/options.js';
 import { filesOf } from '../input/paths.js';
-import { readInputs } from '../input/rows.js';
-import { type RowJob, taskFor } from '../jobs/job.js';
-import { keysFor } from '../keys.js';
+import { runJob } from '../input/rows.js';
+import type { ExportFlags } from '../jobs/export.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
-import { type Cell, type ColumnSpec, columnsOf, type TableWriter } from './columns.js';
+import type { ColumnSpec, TableWriter } from './cells.js';
 import { openTarget, type Target, WriteFailure } from './target.js';
 import { csvWriter, jsonlWriter } from './text-writers.js';
 
 type Form = 'parquet' | 'arrow' | 'csv' | 'jsonl';
 
-export interface ExportOptions extends InputOptions {
+export interface ExportOptions extends ExportFlags {
   to?: string;
-  columns?: string;
   output?: Form;
 }
 
@@ -26,10 +22,6 @@ const FORM_OF_ENDING: Record<string, Form> = {
   jsonl: 'jsonl',
   ndjson: 'jsonl',
 };
-
-/** Rows gather until there are this many, or this many bytes of them, which bounds the memory. */
-const GROUP_ROWS = 1 << 14;
-const GROUP_BYTES = 1 << 23;
 
 function formOf({ to, output }: ExportOptions): Form {
   if (output || to === undefined || to === '-') return output ?? 'jsonl';
@@ -49,39 +41,18 @@ async function writeRows(options: ExportOptions): Promise<void> {
   const isBinary = form === 'parquet' || form === 'arrow';
   if (isBinary && (options.to ?? '-') === '-' && isTerminal(STDOUT))
     throw new Failure(`${form} is binary, and standard output is a terminal: give --to FILE`);
-  // Left to itself, V8 lets both its heaps grow to many times the one row group that is in use.
-  setFlagsFromString('--semi-space-growth-factor=1');
-  setFlagsFromString('--heap-growing-percent=30');
-  const keys = await keysFor(options);
-  const columns = columnsOf(options.columns, keys, options);
   const input = filesOf(options.input);
-  const target = openTarget(options.to, input);
-  const writer = await writerFor(form, columns, target);
-
-  let group: Cell[][] = columns.map(() => []);
-  let groupBytes = 0;
-  const flushGroup = (): void => {
-    if (group[0].length > 0) writer.write(group);
-    group = columns.map(() => []);
-    groupBytes = 0;
-  };
-  const visit: RowJob['visit'] = (batch, source) => {
-    columns.forEach((column, index) => {
-      for (const cell of column.read(batch, source)) group[index].push(cell);
-    });
-    groupBytes += batch.stretch ? batch.stretch.to - batch.stretch.from : batch.rows().bytes.length;
-    if (!isBinary || group[0].length >= GROUP_ROWS || groupBytes >= GROUP_BYTES) flushGroup();
-  };
-  await readInputs(
-    [],
-    { ...options, input: options.input && input },
-    taskFor(options, keys, { audits: {}, gathers: true, visit }),
-  );
+  let target!: Target;
+  let writer!: TableWriter;
+  await runJob('export', [], { ...options, input: options.input && input }, async (job) => {
+    target = openTarget(options.to, input);
+    writer = await writerFor(form, job.columns, target);
+    job.writeTo(writer);
+  });
   if (process.exitCode === EXIT_TROUBLE && options.to !== undefined)
     throw new Failure(`${options.to} was not written, since an input could not be read whole`);
-  flushGroup();
   writer.end();
-  target.commit();
+  await target.commit();
 }
 
 export async function exportRows(options: ExportOptions): Promise<void> {

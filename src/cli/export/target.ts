@@ -4,7 +4,7 @@ import {
   closeSync,
   fchmodSync,
   fstatSync,
-  fsyncSync,
+  fsync,
   openSync,
   realpathSync,
   renameSync,
@@ -16,13 +16,16 @@ import { writeAll } from '../blocking.js';
 import { Failure, reasonOf } from '../failure.js';
 import { STANDARD_INPUT } from '../input/file.js';
 import { statsOf } from '../input/paths.js';
+import { cleanUpAtEnd } from '../interrupt.js';
 import { writeBytes } from '../output/results.js';
 import { STDOUT } from '../output/terminal.js';
 
+const SYNC_BYTES = 8 << 20;
+
 export interface Target {
   write(bytes: Uint8Array): void;
-  /** Gives the file its name. Without this call, it is removed at exit. */
-  commit(): void;
+  /** Gives the file its name. Without this call, it is removed when the process ends. */
+  commit(): Promise<void>;
 }
 
 /** It ends the run, where a `Failure` would end only the input that is being read. */
@@ -41,7 +44,7 @@ export function openTarget(given: string | undefined, inputs: readonly string[])
   const toOutput = given === undefined || given === STANDARD_INPUT;
   const existing = toOutput ? fstatSync(STDOUT) : statsOf(given);
   expectNoInput(existing, inputs);
-  if (toOutput) return { write: (bytes) => writeBytes(bytes, 0, bytes.length), commit() {} };
+  if (toOutput) return { write: (bytes) => writeBytes(bytes, 0, bytes.length), async commit() {} };
 
   const attempt = <Result>(step: () => Result): Result => {
     try {
@@ -50,20 +53,48 @@ export function openTarget(given: string | undefined, inputs: readonly string[])
       throw new WriteFailure(`cannot write ${given}: ${reasonOf(error)}`);
     }
   };
-  // A device or a pipe cannot be replaced, and a link should go on pointing where it does.
-  const isSpecial = existing !== undefined && !existing.isFile();
-  const path = existing && !isSpecial ? realpathSync(given) : given;
+  // A device or a pipe cannot be replaced.
+  if (existing && !existing.isFile()) {
+    const special = attempt(() => openSync(given, 'w'));
+    return {
+      write: (bytes) => attempt(() => writeAll(special, bytes)),
+      commit: async () => attempt(() => closeSync(special)),
+    };
+  }
+  // A link should go on pointing where it does.
+  const path = existing ? realpathSync(given) : given;
   const draft = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString('hex')}.part`);
-  const fd = attempt(() => (isSpecial ? openSync(path, 'w') : openSync(draft, 'wx')));
-  if (!isSpecial) process.on('exit', () => rmSync(draft, { force: true }));
-  if (existing && !isSpecial) attempt(() => fchmodSync(fd, existing.mode));
+  cleanUpAtEnd(() => statsOf(draft) && rmSync(draft));
+  const fd = attempt(() => openSync(draft, 'wx'));
+  if (existing) attempt(() => fchmodSync(fd, existing.mode));
+
+  // The disk catches up in the background, so that the last sync has little left to wait for.
+  let syncing: Promise<void> | undefined;
+  let syncError: Error | null = null;
+  let unsynced = 0;
+  const sync = (): Promise<void> =>
+    new Promise((resolve) => {
+      unsynced = 0;
+      fsync(fd, (error) => {
+        syncError ??= error;
+        syncing = undefined;
+        resolve();
+      });
+    });
   return {
-    write: (bytes) => attempt(() => writeAll(fd, bytes)),
-    commit: () =>
+    write(bytes) {
+      attempt(() => writeAll(fd, bytes));
+      unsynced += bytes.length;
+      if (unsynced >= SYNC_BYTES) syncing ??= sync();
+    },
+    async commit() {
+      await syncing;
+      await sync();
       attempt(() => {
-        if (!isSpecial) fsyncSync(fd);
+        if (syncError) throw syncError;
         closeSync(fd);
-        if (!isSpecial) renameSync(draft, path);
-      }),
+        renameSync(draft, path);
+      });
+    },
   };
 }

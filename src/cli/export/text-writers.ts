@@ -1,50 +1,73 @@
+// CSV and JSON lines. assembly/export/lines.ts writes them, but for the cells that it leaves to `cellText`.
+import * as shared from '../../../assembly/shared/export.js';
+import { decodeSpan } from '../../bulk/short-text.js';
 import { csvCell, jsonText } from '../output/safe-text.js';
-import type { Cell, ColumnSpec, TableWriter } from './columns.js';
+import type { Cells, ColumnSpec, ColumnType, TableWriter } from './cells.js';
+import { Encoder, TYPE_CODES } from './encoder.js';
+import { Shelf } from './shelf.js';
 import type { Target } from './target.js';
 
-type Format = (cell: Cell, column: ColumnSpec) => string;
+const jsonString = (text: string): string => `"${jsonText(text)}"`;
 
-function lineWriter(
-  columns: ColumnSpec[],
-  target: Target,
-  lineOf: (cells: string[]) => string,
-  format: Format,
-): TableWriter {
+/** `leads` has what stands before each column's cell. */
+function lineWriter(columns: ColumnSpec[], target: Target, leads: Uint8Array[], isJson: boolean): TableWriter {
+  const encoder = new Encoder();
+  const { kernel } = encoder;
+  const words = new Int32Array(columns.length * shared.COLUMN_WORDS).fill(-1);
+  const rowBytes = leads.reduce((size, lead) => size + lead.length + shared.MOST_CELL_BYTES, 0);
+  const patched = new Shelf();
+
+  const stageColumn = ({ numbers, text }: Cells, index: number): void => {
+    const first = index * shared.COLUMN_WORDS;
+    words[first + shared.COLUMN_TYPE] = TYPE_CODES[columns[index].type];
+    words[first + shared.COLUMN_NUMBERS] = encoder.stage(numbers);
+    words[first + shared.COLUMN_TEXT] = encoder.stage(text);
+    words[first + shared.COLUMN_TEXT_END] = words[first + shared.COLUMN_TEXT] + text.length;
+    words[first + shared.COLUMN_LEAD] = encoder.stage(leads[index]);
+    words[first + shared.COLUMN_LEAD_END] = words[first + shared.COLUMN_LEAD] + leads[index].length;
+  };
+  const cellText = (type: ColumnType, number: number): string => {
+    const quoted = isJson ? jsonString : csvCell;
+    if (type === 'time') return quoted(new Date(number).toISOString());
+    if (type !== 'text') return `${number}`;
+    const start = kernel.leftText();
+    return quoted(decodeSpan(encoder.bytes, start, start + number));
+  };
   return {
-    write(cells) {
-      const lines = cells[0].map((_, row) => lineOf(columns.map((column, index) => format(cells[index][row], column))));
-      target.write(Buffer.from(lines.join('')));
+    write(table) {
+      const rows = table[0].numbers.length;
+      encoder.reset();
+      table.forEach(stageColumn);
+      const staged = encoder.stage(words);
+      let end = kernel.reserve(table.reduce((size, { text }) => size + text.length, rows * rowBytes));
+      const nextStretch = (): Uint8Array => {
+        const start = end;
+        end = kernel.writeLines(staged, columns.length, rows, isJson, start);
+        return encoder.bytes.subarray(start, end);
+      };
+      let stretch = nextStretch();
+      patched.length = 0;
+      for (let row = kernel.leftRow(); row < rows; row = kernel.leftRow()) {
+        const column = kernel.leftColumn();
+        patched.add(stretch);
+        patched.add(Buffer.from(cellText(columns[column].type, table[column].numbers[row])));
+        stretch = nextStretch();
+      }
+      target.write(patched.bytes);
+      target.write(stretch);
     },
     end() {},
   };
 }
 
-const asText = (cell: Cell, { type }: ColumnSpec): Cell =>
-  type === 'time' && cell !== null ? new Date(cell as number).toISOString() : cell;
-
 /** Nothing stands for null, and two quotes for an empty text. */
 export function csvWriter(columns: ColumnSpec[], target: Target): TableWriter {
   target.write(Buffer.from(`${columns.map(({ name }) => csvCell(name))}\n`));
-  return lineWriter(
-    columns,
-    target,
-    (cells) => `${cells}\n`,
-    (cell, column) => {
-      const value = asText(cell, column);
-      return typeof value === 'string' ? csvCell(value) || '""' : `${value ?? ''}`;
-    },
-  );
+  const leads = columns.map((_, index) => Buffer.from(index > 0 ? ',' : ''));
+  return lineWriter(columns, target, leads, false);
 }
 
 export function jsonlWriter(columns: ColumnSpec[], target: Target): TableWriter {
-  const keys = new Map(columns.map((column) => [column, `"${jsonText(column.name)}":`]));
-  return lineWriter(
-    columns,
-    target,
-    (members) => `{${members}}\n`,
-    (cell, column) => {
-      const value = asText(cell, column);
-      return keys.get(column) + (typeof value === 'string' ? `"${jsonText(value)}"` : `${value}`);
-    },
-  );
+  const leads = columns.map(({ name }, index) => Buffer.from(`${index > 0 ? ',' : '{'}${jsonString(name)}:`));
+  return lineWriter(columns, target, leads, true);
 }

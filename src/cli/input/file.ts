@@ -1,10 +1,11 @@
 // A file or standard input as chunks of bytes. It is opened once, so a log that is rotated meanwhile is read whole.
-import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, open as openLater, openSync, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { promisify } from 'node:util';
 import { type Chunks, concatenate } from '../../bulk/chunks.js';
 import { CHUNK_BYTES, readSome } from '../blocking.js';
 import { ReadFailure, reasonOf } from '../failure.js';
-import { heedInterrupt, interruptSignal, uncaught } from '../interrupt.js';
+import { heedInterrupt, interruptSignal, mustHearSignals, uncaught } from '../interrupt.js';
 import { flush } from '../output/results.js';
 import { showProgress } from '../output/terminal.js';
 import { takeOpened } from '../threads/start.js';
@@ -47,9 +48,17 @@ export class InputFile {
   readonly #waits: boolean;
   #live: LiveInput | undefined;
 
-  constructor(readonly path: string) {
+  static async open(path: string): Promise<InputFile> {
+    const isLater = path !== STANDARD_INPUT && mustHearSignals() && attempt(() => statSync(path)).isFIFO();
+    return new InputFile(path, isLater ? await promisify(openLater)(path, 'r').catch(cannotRead) : undefined);
+  }
+
+  constructor(
+    readonly path: string,
+    fd?: number,
+  ) {
     const opened = takeOpened(path);
-    this.fd = path === STANDARD_INPUT ? 0 : (opened?.fd ?? attempt(() => open(path)));
+    this.fd = path === STANDARD_INPUT ? 0 : (fd ?? opened?.fd ?? attempt(() => open(path)));
     const stats = opened?.stats ?? attempt(() => fstatSync(this.fd));
     this.size = stats.isFile() ? stats.size : 0;
     this.isSeekable = path !== STANDARD_INPUT && this.size > 0;

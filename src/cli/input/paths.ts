@@ -99,7 +99,7 @@ export async function forEachFile(
   for (const path of filesOf(paths)) {
     let file: InputFile | undefined;
     try {
-      file = new InputFile(path);
+      file = await InputFile.open(path);
       if (!gathers && isStandardOutput(file))
         throw new Failure('this input is also the output, so it is not read; write to a file elsewhere');
       await read(file);

@@ -126,11 +126,14 @@ export async function runJob<Name extends JobName>(
   name: Name,
   args: string[],
   options: OptionsOf<Name>,
+  /** Is given the main thread's job, before anything is read. */
+  prepare?: (job: JobOf<Name>) => unknown,
 ): Promise<Outcome & { job: JobOf<Name> }> {
   // An argument has no line to keep.
   const keepLine = options.keepLine && !isArguments(args, options);
   const order: Order = { name, options: { ...options, keepLine, now: Date.now() } };
   const task = await taskOf(order);
+  await prepare?.(task.job as JobOf<Name>);
   const crew = new Crew(order);
   try {
     return { ...(await readInputs(args, options, task, crew)), job: task.job as JobOf<Name> };

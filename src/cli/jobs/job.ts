@@ -10,10 +10,12 @@ import type { InputOptions } from '../input/options.js';
 export interface RowJob<Part = unknown> extends Job {
   /** How much input a thread takes at a time. Without it, one thread reads all. */
   pieceBytes?: number;
+  /** How many pieces may be read and not yet due, if that is more than two for each thread. */
+  piecesAhead?: number;
   /** Gives what has been gathered since the last call, and forgets it. */
   drain?(): Part;
-  /** Takes what another job has drained. */
-  absorb?(part: Part): void;
+  /** Takes what another job has drained. That one counted its lines from 1. */
+  absorb?(part: Part, linesBefore: number): void;
 }
 
 export function taskFor(options: InputOptions, keys: KeySet, job: RowJob): Task<RowJob> {

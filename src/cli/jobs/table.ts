@@ -5,6 +5,7 @@ import type { InputOptions } from '../input/options.js';
 import { keysFor } from '../keys.js';
 import { cutJob, extractJob, printfJob } from './cut.js';
 import { editJob } from './edit.js';
+import { exportJob } from './export.js';
 import { type RowJob, taskFor } from './job.js';
 import { matchJob } from './match.js';
 import { parseJob } from './parse.js';
@@ -15,6 +16,7 @@ import { canonicalizeJob, normalizeJob, resolveJob, toIriJob, toUriJob } from '.
 const JOBS = {
   question: questionJob,
   summary: summaryJob,
+  export: exportJob,
   cut: cutJob,
   printf: printfJob,
   extract: extractJob,

@@ -18,7 +18,7 @@ const TOP_BYTES = 2 * CHUNK_BYTES;
 function commit(result: PieceResult, file: InputFile, { reader, census, source, task }: Pass<RowJob>): void {
   writeCollected(result.output);
   source.reporter.absorb(result.reports, result.counts, reader.line - 1);
-  task.job.absorb?.(result.part);
+  task.job.absorb?.(result.part, reader.line - 1);
   addCensus(census, result.census);
   reader.skipLines(result.lines);
   file.position = result.end;
@@ -39,7 +39,7 @@ async function readPieces(
   try {
     while (due < count && !crew.hasFailed) {
       await heedInterrupt();
-      const limit = Math.min(due + 2 * threads, count);
+      const limit = Math.min(due + Math.max(2 * threads, pass.task.job.piecesAhead ?? 0), count);
       Atomics.store(control, PIECE_LIMIT, limit);
       Atomics.notify(control, PIECE_LIMIT);
       crew.poll();

@@ -81,6 +81,10 @@ export class Audit {
     this.#report('failed', rows, message);
   }
 
+  onNotUtf8(row: number): void {
+    this.#findings.push([row, () => this.source.noticeNotUtf8(this.batch.line(row))]);
+  }
+
   /** The rows that have no reference. It needs no scan. */
   findMissing(description: Description | undefined, readsReferer: boolean): void {
     const { batch, census } = this;
@@ -105,7 +109,7 @@ export class Audit {
     batch.scanned.findFlagged(invalid, 0);
     if (batch.found.length > 0) {
       const [stray] = this.#find(NOT_UTF8);
-      if (stray !== undefined) this.#findings.push([stray, () => source.noticeNotUtf8(batch.line(stray))]);
+      if (stray !== undefined) this.onNotUtf8(stray);
       if (reportsAs !== undefined)
         this.#report('invalid', this.#find(invalid), (row) => rowError(batch.allRows(), row, reportsAs).message);
     }

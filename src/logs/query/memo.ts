@@ -1,12 +1,10 @@
 // Works something out in JavaScript once for each distinct value. assembly/columns/memo.ts is the other half.
-import { ABSENT, ANSWER_BYTES, CELL_START, ENTRY_HEAD_BYTES, TALLY_BYTES } from '../../../assembly/shared/columns.js';
-import { straySpans } from '../../bulk/short-text.js';
+import { ABSENT, ANSWER_BYTES, ENTRY_HEAD_BYTES, TALLY_BYTES } from '../../../assembly/shared/columns.js';
 import { Tally } from '../../bulk/tally.js';
 import type { Column, LogsKernel } from '../../scanner/kernels.js';
 import { encode } from '../../scanner/utf8.js';
 import type { Batch, ColumnReader } from '../read/batch.js';
 import type { Engine } from '../read/engine.js';
-import type { Source } from './reports.js';
 
 /** Past this much, a memo starts afresh, so that its memory stays flat. */
 const FLAT_BYTES = 1 << 21;
@@ -21,8 +19,7 @@ export class Memo extends Tally<LogsKernel> {
 
   constructor(
     engine: Engine,
-    /** `number` counts the values from 1, since the memo last started afresh. */
-    readonly answer: (text: string, number: number) => Answer,
+    readonly answer: (text: string) => Answer,
     readonly mostBytes = FLAT_BYTES,
   ) {
     super(engine, ANSWER_BYTES);
@@ -37,12 +34,11 @@ export class Memo extends Tally<LogsKernel> {
       this.#answered = address;
     }
     this.#batch = batch;
-    let number = this.size;
     const result = operation(address);
     if (!this.next(this.#answered)) return result;
     for (let entry = this.next(this.#answered); entry; entry = this.next(entry)) {
       this.#answered = entry;
-      const [start, end] = this.answer(this.textOf(entry), ++number) ?? [ABSENT, 0];
+      const [start, end] = this.answer(this.textOf(entry)) ?? [ABSENT, 0];
       heap.words[(entry + ENTRY_HEAD_BYTES) >> 2] = start;
       heap.words[((entry + ENTRY_HEAD_BYTES) >> 2) + 1] = end;
     }
@@ -70,27 +66,4 @@ export function derivedColumn(
   };
   const memo = new Memo(engine, answer, mostBytes);
   return (batch) => memo.of(batch, batch.column(read));
-}
-
-/** Gives the selected rows' values as strings, of which equal ones are made once. It says so if one is not UTF-8. */
-export function stringReader(engine: Engine, read: ColumnReader): (batch: Batch, source: Source) => (string | null)[] {
-  const strings: string[] = [];
-  let straysBefore = 0;
-  /** The number of the batch's first new value that is not UTF-8. */
-  let stray: number | undefined;
-  const memo = new Memo(engine, (text, number) => {
-    if (straySpans > straysBefore) stray ??= number;
-    strings[number] = text;
-    return [number, 0];
-  });
-  return (batch, source) => {
-    const texts = batch.column(read);
-    straysBefore = straySpans;
-    stray = undefined;
-    return batch.mapCells(memo.of(batch, texts), (cell, row) => {
-      const number = engine.word(cell, CELL_START);
-      if (number === stray) source.noticeNotUtf8(batch.line(row));
-      return number === ABSENT ? null : strings[number];
-    });
-  };
 }

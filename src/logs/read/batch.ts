@@ -19,12 +19,17 @@ export interface PackedTexts {
   ends: Int32Array;
 }
 
+interface Auditor {
+  onUnreadable(rows: Int32Array, message: (row: number) => string): void;
+  onNotUtf8(row: number): void;
+}
+
 export class Batch {
   /**
    * Hears of rows that have a value which cannot be read. It is no closure, since V8 makes one that is assigned to a
    * property in its old generation, where it would keep each batch's chunk until a full collection.
    */
-  auditor: { onUnreadable(rows: Int32Array, message: (row: number) => string): void } | undefined;
+  auditor: Auditor | undefined;
   /** Those of its log, once the format is known. */
   fields: FieldSet | undefined;
   /** Rows that were scanned elsewhere. They are copied into the engine only if it is asked something about them. */
@@ -79,6 +84,12 @@ export class Batch {
 
   get selectedCount(): number {
     return this.#given && !this.#references ? this.length : this.engine.word(plan.SELECTED, -1);
+  }
+
+  /** The view is good until the engine's next call. */
+  get selected(): Int32Array {
+    void this.kernel;
+    return this.engine.list(plan.SELECTED);
   }
 
   /** The rows that the engine's last search found. The view is good until its next call. */

@@ -1,0 +1,60 @@
+// Tables as one run of bytes, which a thread can hand over whole. It has this for each column of each table:
+//
+//   | rows | bytes of text, or NaN if all are null | numbers | text, padded to a whole number |
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { NUMBER_BYTES } from '../../../assembly/shared/export.js';
+import { bytesOf, type Cells, NO_TEXT } from './cells.js';
+import type { Shelf } from './shelf.js';
+
+const head = new Float64Array(2);
+const PADDING = new Uint8Array(NUMBER_BYTES);
+let nulls = new Float64Array(0);
+let closedPort: MessagePort | undefined;
+
+const paddingAfter = (length: number): number => -length & (NUMBER_BYTES - 1);
+
+function hasValue(numbers: Float64Array): boolean {
+  for (let row = 0; row < numbers.length; row++) if (!Number.isNaN(numbers[row])) return true;
+  return false;
+}
+
+function nullCells(rows: number): Cells {
+  if (nulls.length < rows) nulls = new Float64Array(rows).fill(Number.NaN);
+  return { numbers: nulls.subarray(0, rows), text: NO_TEXT };
+}
+
+export function packCells(parcel: Shelf, { numbers, text }: Cells): void {
+  const isNull = !hasValue(numbers);
+  head[0] = numbers.length;
+  head[1] = isNull ? Number.NaN : text.length;
+  parcel.add(bytesOf(head));
+  if (isNull) return;
+  parcel.add(bytesOf(numbers));
+  parcel.add(text);
+  parcel.add(PADDING.subarray(0, paddingAfter(text.length)));
+}
+
+/** The cells are views of the parcel. */
+export function* tablesIn(parcel: Uint8Array, columnCount: number): Generator<Cells[]> {
+  const floats = new Float64Array(parcel.buffer, parcel.byteOffset, parcel.length / NUMBER_BYTES);
+  let next = 0;
+  const nextCells = (): Cells => {
+    const rows = floats[next++];
+    const textBytes = floats[next++];
+    if (Number.isNaN(textBytes)) return nullCells(rows);
+    const numbers = floats.subarray(next, next + rows);
+    const start = (next + rows) * NUMBER_BYTES;
+    next += rows + Math.ceil(textBytes / NUMBER_BYTES);
+    return { numbers, text: parcel.subarray(start, start + textBytes) };
+  };
+  while (next < floats.length) yield Array.from({ length: columnCount }, nextCells);
+}
+
+/** Frees its memory now, by sending it to nobody. A thread that makes few objects would keep dozens until a collection. */
+export function discard(parcel: Uint8Array): void {
+  if (!closedPort) {
+    closedPort = new MessageChannel().port1;
+    closedPort.close();
+  }
+  closedPort.postMessage(null, [parcel.buffer as ArrayBuffer]);
+}

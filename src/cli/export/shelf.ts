@@ -1,0 +1,21 @@
+/** Bytes that are added to at the end. Its memory is used again once `length` is set back. */
+export class Shelf {
+  #room = new Uint8Array(0);
+  length = 0;
+
+  /** A view, which starts at the start of its buffer. */
+  get bytes(): Uint8Array {
+    return this.#room.subarray(0, this.length);
+  }
+
+  add(bytes: Uint8Array): void {
+    const end = this.length + bytes.length;
+    if (end > this.#room.length) {
+      const room = new Uint8Array(Math.max(end, 2 * this.#room.length));
+      room.set(this.bytes);
+      this.#room = room;
+    }
+    this.#room.set(bytes, this.length);
+    this.length = end;
+  }
+}

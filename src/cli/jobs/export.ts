@@ -1,0 +1,63 @@
+// The job of `export`. Any thread makes the columns of its rows, and the main one hands them to the writer.
+import type { KeySet } from '../../logs/query/key-set.js';
+import type { ColumnSpec, TableWriter } from '../export/cells.js';
+import { columnsOf } from '../export/columns.js';
+import { discard, packCells, tablesIn } from '../export/parcel.js';
+import { Shelf } from '../export/shelf.js';
+import type { InputOptions } from '../input/options.js';
+import type { RowJob } from './job.js';
+
+export interface ExportFlags extends InputOptions {
+  columns?: string;
+}
+
+interface ExportJob extends RowJob<Uint8Array[]> {
+  columns: ColumnSpec[];
+  /** Without a writer, it keeps its rows until they are drained. */
+  writeTo(writer: TableWriter): void;
+}
+
+/** Small, since the columns of short lines are many times their size. */
+const PIECE_BYTES = 1 << 19;
+/** Helpers may get this much ahead, so that they have work while the main thread encodes a group. */
+const BYTES_AHEAD = 16 << 20;
+
+export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
+  const columns = columnsOf(flags.columns, keys, flags);
+  const lineColumn = columns.findIndex(({ name }) => name === 'line');
+  const parcel = new Shelf();
+  let writer: TableWriter | undefined;
+  const write = (bytes: Uint8Array, linesBefore: number): void => {
+    for (const table of tablesIn(bytes, columns.length)) {
+      const lines = table[lineColumn]?.numbers ?? [];
+      for (let row = 0; row < lines.length; row++) lines[row] += linesBefore;
+      writer?.write(table);
+    }
+  };
+  const take = (): Uint8Array => {
+    const { bytes } = parcel;
+    parcel.length = 0;
+    return bytes;
+  };
+  const job: ExportJob = {
+    columns,
+    audits: {},
+    gathers: true,
+    pieceBytes: PIECE_BYTES,
+    writeTo(given) {
+      writer = given;
+    },
+    visit(batch, source) {
+      if (batch.selectedCount === 0) return;
+      for (const column of columns) packCells(parcel, column.read(batch, source));
+      if (writer) write(take(), 0);
+    },
+    drain: () => [take().slice()],
+    absorb([bytes], linesBefore) {
+      job.piecesAhead = Math.floor(BYTES_AHEAD / Math.max(bytes.length, PIECE_BYTES));
+      write(bytes, linesBefore);
+      discard(bytes);
+    },
+  };
+  return job;
+}
