@@ -85,6 +85,13 @@ describe('count', () => {
       { args: 'count --by day --sort hour', err: /--sort: .*"hour"/, code: 2 },
       { args: 'count --sum bytes', out: '3003\n' },
       { args: 'count --sum duration_ms --json', out: '{"count":2700}\n' },
+      ...[
+        ['count --by href,count --json', '{"count":1,"href":"/a","field:count":"-7"}\n'],
+        ['count --by href,count -o csv', 'count,href,field:count\n1,/a,-7\n'],
+        ['count --by count,field:count --json', '{"count":1,"field:count":"-7"}\n'],
+        ['stats --by href,href --json', '{"href":"/a","count":1}\n'],
+      ].map(([args, out]) => ({ args, input: 'url,count\n/a,-7\n', out })),
+      { args: 'count --merge', input: "1\t'-7\n2\t-7\n", out: '3\t-7\n' },
       {
         args: 'count --merge --by status --sort status',
         input: '5\t200\n1\t99\n-0.5\t200\n',

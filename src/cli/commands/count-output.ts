@@ -1,7 +1,8 @@
 // The forms in which `count` writes.
+import { FIELD } from '../../logs/formats/names.js';
 import { amountText, numberOf, type Quantity } from '../../logs/query/amounts.js';
 import type { InputOptions } from '../input/options.js';
-import type { OutputForm } from '../output/records.js';
+import { jsonObjects, type OutputForm } from '../output/records.js';
 import { setHeading, writeText } from '../output/results.js';
 import { csvCell, jsonText, tsvCell } from '../output/safe-text.js';
 import { styled } from '../output/terminal.js';
@@ -41,17 +42,15 @@ export function sortedByCell(counts: Counts, place: number, isNumeric = false): 
 }
 
 export function writeCounts({ names: keys, ranked, quantityOf, cellsOf }: Counts, form: OutputForm): void {
-  const names = keys.length === 1 ? ['value'] : keys;
+  const names = keys.length === 1 ? ['value'] : keys.map((key) => (key === 'count' ? FIELD + key : key));
   const countOf = (entry: number): string => amountText(quantityOf(entry));
   let lineOf = (entry: number): string => [countOf(entry), ...cellsOf(entry).map(tsvCell)].join('\t');
   if (form === 'csv') {
     setHeading(`${['count', ...names].map(csvCell).join(',')}\n`);
     lineOf = (entry) => [countOf(entry), ...cellsOf(entry).map(csvCell)].join(',');
   } else if (form === 'jsonl') {
-    lineOf = (entry) =>
-      `{"count":${countOf(entry)}${cellsOf(entry)
-        .map((cell, index) => `,"${jsonText(names[index])}":"${jsonText(cell)}"`)
-        .join('')}}`;
+    const objectOf = jsonObjects(['count', ...names]);
+    lineOf = (entry) => objectOf([countOf(entry), ...cellsOf(entry).map((cell) => `"${jsonText(cell)}"`)]);
   } else if (form === 'table' && keys.length > 0) {
     const sizeOf = (entry: number): number => Math.max(numberOf(quantityOf(entry)), 0);
     const widest = (width: (entry: number) => number): number =>

@@ -4,7 +4,7 @@ import type { Measure } from '../../logs/query/measures.js';
 import type { Question } from '../../logs/query/question.js';
 import { printable } from '../../messages.js';
 import { padded, rounded, widthOf } from '../output/columns.js';
-import type { OutputForm } from '../output/records.js';
+import { jsonObjects, type OutputForm } from '../output/records.js';
 import { writeText } from '../output/results.js';
 import { csvCell, jsonText, tsvCell } from '../output/safe-text.js';
 import { isTerminal, STDOUT, styled } from '../output/terminal.js';
@@ -65,16 +65,14 @@ export function writeStats(question: Question, measures: Measure[], ranked: Int3
       : form === 'csv'
         ? [csvCell, ',', '']
         : [tsvCell, '\t', ''];
-  const header = names.map(cell);
-  if (form !== 'jsonl') writeText(`${header.join(separator)}\n`);
+  const lineOf = form === 'jsonl' ? jsonObjects(names) : (cells: string[]) => cells.join(separator);
+  if (form !== 'jsonl') writeText(`${lineOf(names.map(cell))}\n`);
   for (const entry of ranked) {
     const quantities = measures.map((measure) => question.quantityOf(entry, measure));
     const cells = [
       ...question.valuesOf(entry).map(cell),
       ...quantities.map((each) => (each === null ? nothing : amountText(each))),
     ];
-    writeText(
-      form === 'jsonl' ? `{${cells.map((each, place) => `${header[place]}:${each}`)}}\n` : `${cells.join(separator)}\n`,
-    );
+    writeText(`${lineOf(cells)}\n`);
   }
 }

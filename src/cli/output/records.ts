@@ -3,7 +3,7 @@
 import { type Command, Option } from 'commander';
 import { decodeSpan } from '../../bulk/short-text.js';
 import { writeBytes, writeText } from './results.js';
-import { csvCell, tsvCell } from './safe-text.js';
+import { csvCell, jsonText, tsvCell } from './safe-text.js';
 
 export type OutputForm = 'jsonl' | 'table' | 'csv' | 'tsv';
 export type Fields = Record<string, string | number | boolean | null>;
@@ -17,6 +17,12 @@ export function addOutputOptions(command: Command, inPipe: OutputForm): Command 
   return command
     .addOption(new Option('-o, --output <form>', description).choices(['jsonl', 'table', 'csv', 'tsv']))
     .addOption(jsonOption());
+}
+
+/** Makes a function that joins values, which are JSON already, into an object. A name that is given twice stands once. */
+export function jsonObjects(names: string[]): (values: string[]) => string {
+  const members = [...new Map(names.map((name, place) => [`"${jsonText(name)}":`, place]))];
+  return (values) => `{${members.map(([key, place]) => key + values[place])}}`;
 }
 
 /** The bytes that a formula may start with, and those for which a CSV cell is quoted. */

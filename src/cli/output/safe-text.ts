@@ -4,6 +4,8 @@ import { printable, UNSAFE } from '../../messages.js';
 
 /** What a spreadsheet would run. A leading quote counts, since importing takes it off. */
 const FORMULA = /^[\s']*[=+\-@"]/;
+/** It starts as a formula does, but nothing in it is run, and a database should read it as a number. */
+const SIGNED_NUMBER = /^[+-](\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 
 function withJsonEscapes(json: string): string {
   return json.replace(UNSAFE, (run) =>
@@ -23,7 +25,7 @@ export function jsonText(text: string): string {
 /** `=1` becomes `'=1`. So that this can be undone, `'=1` becomes `''=1`. */
 export function tsvCell(text: string): string {
   const cell = printable(text);
-  return FORMULA.test(cell) ? `'${cell}` : cell;
+  return FORMULA.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
 }
 
 export function readTsvCell(cell: string): string {
