@@ -71,6 +71,17 @@ describe.skipIf(ENGINE === 'js' || availableParallelism() < 2)('threads', { tags
     expect([shared.stdout, shared.stderr.slice(-2), pieces > 0]).toEqual([alone.stdout, '0\n', true]);
   });
 
+  test.each([
+    ['parquet', 'a log'],
+    ['arrow', 'JSON'],
+    ['csv', 'CSV with cells over lines'],
+    ['jsonl', 'W3C whose columns change'],
+  ])('export gives the %s and the reports of one thread, for %s', async (form, name) => {
+    const { alone, shared, pieces } = await compare(FILES[name](), `uriscan export -o ${form} --where path!=/x`);
+    expect([shared, pieces > 0]).toEqual([alone, true]);
+    expect(Number(alone.stdout.split(' ')[1])).toBeGreaterThan(100_000);
+  });
+
   test.each(Object.keys(FORMATS))('stats answers as plain JavaScript does, for %s', async (name) => {
     const { options, header, lineOf } = FORMATS[name];
     const requests = fc.sample(request, 2000);
