@@ -18,6 +18,7 @@ import {
   util,
 } from 'apache-arrow';
 import { type Cells, type ColumnSpec, type ColumnType, NO_TEXT, type TableWriter } from './cells.js';
+import { discard } from './discard.js';
 import { inGroups } from './groups.js';
 import type { Target } from './target.js';
 
@@ -97,6 +98,8 @@ export function arrowWriter(columns: ColumnSpec[], target: Target): TableWriter 
       const children = columns.map(({ type }, index) => dataOf(type, table[index]));
       const { length } = table[0].numbers;
       writer.write(new RecordBatch(schema, makeData({ type: new Struct(schema.fields), length, children })));
+      // A text's values are the group's own bytes.
+      discard(...children.flatMap(({ nullBitmap, valueOffsets, values }) => [nullBitmap, valueOffsets ?? values]));
     },
     end: () => void writer.finish(),
   });

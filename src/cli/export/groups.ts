@@ -5,7 +5,7 @@ import { bytesOf, type Cells, type TableWriter } from './cells.js';
 import { Shelf } from './shelf.js';
 
 /** A group ends with the row that brings its numbers and texts to this, which bounds the memory. */
-const GROUP_BYTES = 24 << 20;
+const GROUP_BYTES = 16 << 20;
 
 function sizeOf(table: Cells[]): number {
   return table.reduce((size, { numbers, text }) => size + numbers.byteLength + text.length, 0);

@@ -1,7 +1,6 @@
 // Tables as one run of bytes, which a thread can hand over whole. It has this for each column of each table:
 //
 //   | rows | bytes of text, or NaN if all are null | numbers | text, padded to a whole number |
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { NUMBER_BYTES } from '../../../assembly/shared/export.js';
 import { bytesOf, type Cells, NO_TEXT } from './cells.js';
 import type { Shelf } from './shelf.js';
@@ -9,7 +8,6 @@ import type { Shelf } from './shelf.js';
 const head = new Float64Array(2);
 const PADDING = new Uint8Array(NUMBER_BYTES);
 let nulls = new Float64Array(0);
-let closedPort: MessagePort | undefined;
 
 const paddingAfter = (length: number): number => -length & (NUMBER_BYTES - 1);
 
@@ -48,13 +46,4 @@ export function* tablesIn(parcel: Uint8Array, columnCount: number): Generator<Ce
     return { numbers, text: parcel.subarray(start, start + textBytes) };
   };
   while (next < floats.length) yield Array.from({ length: columnCount }, nextCells);
-}
-
-/** Frees its memory now, by sending it to nobody. A thread that makes few objects would keep dozens until a collection. */
-export function discard(parcel: Uint8Array): void {
-  if (!closedPort) {
-    closedPort = new MessageChannel().port1;
-    closedPort.close();
-  }
-  closedPort.postMessage(null, [parcel.buffer as ArrayBuffer]);
 }

@@ -1,9 +1,10 @@
 // One column of one row group: a page of data, after a dictionary if that makes it smaller.
-import type { ColumnMetaData, Encoding } from 'hyparquet';
+import type { ColumnMetaData, Encoding, PageHeader } from 'hyparquet';
 import type { ByteWriter } from 'hyparquet-writer';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { NO_DICTIONARY } from '../../../assembly/shared/export.js';
 import type { Cells, ColumnType } from './cells.js';
+import { discard } from './discard.js';
 import { type Encoder, TYPE_CODES } from './encoder.js';
 import { snappy } from './snappy.js';
 
@@ -78,36 +79,38 @@ export function writeChunk(
   const { levels, encoding, values, dictionary } = encode(encoder, type, cells, present);
   const start = writer.offset;
   let saved = 0;
-  if (dictionary) {
-    const packed = snappy(dictionary.bytes);
-    saved += dictionary.bytes.length - packed.length;
+  const writePage = (
+    header: Omit<PageHeader, `${string}_size`>,
+    body: Uint8Array,
+    bare: Uint8Array = new Uint8Array(0),
+  ): void => {
+    const packed = snappy(body);
     writePageHeader(writer, {
-      type: 'DICTIONARY_PAGE',
-      uncompressed_page_size: dictionary.bytes.length,
-      compressed_page_size: packed.length,
-      dictionary_page_header: { num_values: dictionary.size, encoding: 'PLAIN' },
+      ...header,
+      uncompressed_page_size: bare.length + body.length,
+      compressed_page_size: bare.length + packed.length,
     });
+    writer.appendBytes(bare);
     writer.appendBytes(packed);
-  }
+    saved += body.length - packed.length;
+    discard(packed);
+  };
+  if (dictionary)
+    writePage(
+      { type: 'DICTIONARY_PAGE', dictionary_page_header: { num_values: dictionary.size, encoding: 'PLAIN' } },
+      dictionary.bytes,
+    );
   const dataStart = writer.offset;
-  const packed = snappy(values);
-  saved += values.length - packed.length;
-  writePageHeader(writer, {
-    type: 'DATA_PAGE_V2',
-    uncompressed_page_size: levels.length + values.length,
-    compressed_page_size: levels.length + packed.length,
-    data_page_header_v2: {
-      num_values: rows,
-      num_nulls: rows - present,
-      num_rows: rows,
-      encoding,
-      definition_levels_byte_length: levels.length,
-      repetition_levels_byte_length: 0,
-      is_compressed: true,
-    },
-  });
-  writer.appendBytes(levels);
-  writer.appendBytes(packed);
+  const data_page_header_v2 = {
+    num_values: rows,
+    num_nulls: rows - present,
+    num_rows: rows,
+    encoding,
+    definition_levels_byte_length: levels.length,
+    repetition_levels_byte_length: 0,
+    is_compressed: true,
+  };
+  writePage({ type: 'DATA_PAGE_V2', data_page_header_v2 }, values, levels);
   return {
     codec: 'SNAPPY',
     encodings: dictionary ? ['PLAIN', encoding] : [encoding],

@@ -2,7 +2,8 @@
 import type { KeySet } from '../../logs/query/key-set.js';
 import type { ColumnSpec, TableWriter } from '../export/cells.js';
 import { columnsOf } from '../export/columns.js';
-import { discard, packCells, tablesIn } from '../export/parcel.js';
+import { discard } from '../export/discard.js';
+import { packCells, tablesIn } from '../export/parcel.js';
 import { Shelf } from '../export/shelf.js';
 import type { InputOptions } from '../input/options.js';
 import type { RowJob } from './job.js';
@@ -18,9 +19,9 @@ interface ExportJob extends RowJob<Uint8Array[]> {
 }
 
 /** Small, since the columns of short lines are many times their size. */
-const PIECE_BYTES = 1 << 19;
+const PIECE_BYTES = 240 << 10;
 /** Helpers may get this much ahead, so that they have work while the main thread encodes a group. */
-const BYTES_AHEAD = 16 << 20;
+const BYTES_AHEAD = 12 << 20;
 
 export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
   const columns = columnsOf(flags.columns, keys, flags);
