@@ -1,5 +1,5 @@
 // Whole processes beside DuckDB and ClickHouse. Each gets a query that reads no more than it must.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { logFile } from './log-files.js';
 import { COMMAND, NODE, race, timed } from './timing.js';
@@ -183,17 +183,41 @@ function editRows(corpus, folder, rounds) {
   return race('edit --remove-query, 480 MB', commands, rounds, join(folder, 'answer'));
 }
 
-/** The same seven columns, with their types. */
+/**
+ * The default columns, with their types. ClickHouse is spared checking each URI, and takes every target for a path: so it
+ * has constants for `valid`, and for the parts that a path lacks.
+ */
+const clickExport = (path) => `WITH splitByChar('"', row) AS q, splitByChar(' ', q[1], 5) AS w,
+  splitByChar(' ', q[2], 2) AS r, splitByChar(' ', q[3], 3) AS n, CAST(NULL AS Nullable(String)) AS none
+  SELECT '${path}' AS file, toInt64(rowNumberInAllBlocks() + 1) AS line, true AS valid, r[2] AS href, none AS scheme,
+    none AS host, CAST(NULL AS Nullable(Int32)) AS port, cutQueryString(href) AS path, nullIf(queryString(href), '') AS query,
+    none AS fragment, toDateTime64(parseDateTime(w[4], '[%d/%b/%Y:%H:%i:%S', 'UTC'), 3, 'UTC') AS time, w[1] AS client,
+    r[1] AS method, toInt32OrNull(n[2]) AS status, toInt64OrNull(n[3]) AS bytes, nullIf(q[4], '-') AS referer,
+    nullIf(q[6], '-') AS agent, none AS vhost
+  FROM file('${path}', LineAsString, 'row String')`;
+
 function exportRows(corpus, folder, rounds) {
-  const path = logFile(folder, corpus, 'log', 240);
-  const to = join(folder, 'export.parquet');
-  const select = `SELECT c0 AS client, try_strptime(c3 || c4, '[%d/%b/%Y:%H:%M:%S%z]') AS time, ${DUCK_LOG_PATH} AS path,
-    try_cast(c6 AS INT) AS status, try_cast(c7 AS BIGINT) AS bytes, nullif(c8, '-') AS referer, c9 AS agent FROM ${duckLog(path)}`;
-  const commands = {
-    uriscan: [...COMMAND, 'export', path, '--columns', 'client,time,path,status,bytes,referer,agent', '--to', to],
-    DuckDB: peer('duckdb', `COPY (${select}) TO '${to}'`),
-  };
-  return race('export to Parquet, 240 MB', commands, rounds);
+  const path = logFile(folder, corpus, 'log', 480);
+  const to = (form) => join(folder, `export.${form}`);
+  const ours = (form) => [...COMMAND, 'export', path, '--to', to(form)];
+  const theirs = (form, format, settings = '') =>
+    peer(
+      'clickhouse',
+      `${clickExport(path)} INTO OUTFILE '${to(`peer.${form}`)}' TRUNCATE FORMAT ${format} ${settings}`,
+    );
+  const forms = [
+    ['Parquet', 'parquet', 'Parquet', "SETTINGS output_format_parquet_compression_method = 'snappy'"],
+    ['Arrow', 'arrow', 'Arrow', "SETTINGS output_format_arrow_compression_method = 'none'"],
+    ['CSV', 'csv', 'CSVWithNames'],
+    ['JSON lines', 'jsonl', 'JSONEachRow'],
+  ];
+  return forms.flatMap(([name, form, ...how]) => {
+    const commands = { uriscan: ours(form), ClickHouse: theirs(form, ...how) };
+    if (form !== 'parquet') commands["uriscan's Parquet"] = ours('parquet');
+    const rows = race(`export to ${name}, 480 MB`, commands, rounds);
+    for (const each of [form, `peer.${form}`]) rmSync(to(each));
+    return rows;
+  });
 }
 
 export function engineSuite(corpus, folder, rounds, only = '') {

@@ -18,8 +18,9 @@ interface ExportJob extends RowJob<Uint8Array[]> {
   writeTo(writer: TableWriter): void;
 }
 
-/** Small, since the columns of short lines are many times their size. */
-const PIECE_BYTES = 240 << 10;
+const PIECE_BYTES = 1 << 20;
+/** The columns of short lines are many times their size. */
+const PIECE_LINES = 1 << 13;
 /** Helpers may get this much ahead, so that they have work while the main thread encodes a group. */
 const BYTES_AHEAD = 12 << 20;
 
@@ -45,6 +46,7 @@ export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
     audits: {},
     gathers: true,
     pieceBytes: PIECE_BYTES,
+    pieceLines: PIECE_LINES,
     writeTo(given) {
       writer = given;
     },
@@ -55,7 +57,7 @@ export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
     },
     drain: () => [take().slice()],
     absorb([bytes], linesBefore) {
-      job.piecesAhead = Math.floor(BYTES_AHEAD / Math.max(bytes.length, PIECE_BYTES));
+      job.piecesAhead = Math.floor(BYTES_AHEAD / Math.max(bytes.length, PIECE_BYTES / 2));
       write(bytes, linesBefore);
       discard(bytes);
     },

@@ -10,6 +10,8 @@ import type { InputOptions } from '../input/options.js';
 export interface RowJob<Part = unknown> extends Job {
   /** How much input a thread takes at a time. Without it, one thread reads all. */
   pieceBytes?: number;
+  /** For a job that gathers much for each row: a piece is smaller if it would have more lines than about this. */
+  pieceLines?: number;
   /** How many pieces may be read and not yet due, if that is more than two for each thread. */
   piecesAhead?: number;
   /** Gives what has been gathered since the last call, and forgets it. */

@@ -66,16 +66,17 @@ async function readPieces(
  * lines, what has been added meanwhile, or all from a piece that could not be read by itself.
  */
 export async function shareOut(file: InputFile, pass: Pass<RowJob>, crew: Crew): Promise<void> {
-  const { pieceBytes } = pass.task.job;
+  const { pieceBytes: mostBytes, pieceLines = Number.POSITIVE_INFINITY } = pass.task.job;
   // A thread reserves address space, which is likely to be refused too where WebAssembly's was.
-  const threads = pieceBytes && file.isSeekable && engine() !== 'js' ? threadsFor(file.size) : 1;
+  const threads = mostBytes && file.isSeekable && engine() !== 'js' ? threadsFor(file.size) : 1;
   const start = threads > 1 ? lineStartAfter(file.fd, TOP_BYTES) : -1;
-  if (!pieceBytes || start < 0) return;
+  if (!mostBytes || start < 0) return;
   // They start up while the top is read.
   crew.hire(threads - 1);
   for (const chunk of file.blockingChunks(CHUNK_BYTES, start)) pass.push(chunk);
   const description = pass.reader.handOver;
   if (!description || !pass.task.watch.hasSeenAll) return;
+  const pieceBytes = Math.min(mostBytes, Math.ceil((pieceLines * start) / pass.reader.line));
   const count = Math.floor((file.size - start - CHUNK_BYTES) / pieceBytes);
   const control = new Int32Array(new SharedArrayBuffer(8));
   const shared = { fd: file.fd, name: pass.source.name, description, start, count, pieceBytes, control };
