@@ -47,18 +47,16 @@ export function flush(): void {
   if (length > 0) send(batch.subarray(0, length));
 }
 
-/** Runs `step`, and returns what it wrote in place of printing it. */
-export function collectOutput(step: () => void): Uint8Array[] {
-  const output: Uint8Array[] = [];
+/** Runs `step`, and gives what it writes to `collect` in place of printing it. */
+export function collectOutput(step: () => void, collect: (bytes: Uint8Array) => void): void {
   flush();
-  send = (bytes) => output.push(new Uint8Array(bytes));
+  send = collect;
   try {
     step();
     flush();
   } finally {
     send = print;
   }
-  return output;
 }
 
 export function writeCollected(output: readonly Uint8Array[]): void {

@@ -16,10 +16,8 @@ function readPieces(file: SharedFile, task: Task<RowJob>): void {
     const message = reader.read(piece);
     const { output = [], part } = message.result ?? {};
     const arrays: Uint8Array[] = [...output, ...(Array.isArray(part) ? part : [])];
-    port.postMessage(
-      message,
-      arrays.map(({ buffer }) => buffer as ArrayBuffer),
-    );
+    const own = arrays.map(({ buffer }) => buffer).filter((buffer) => buffer instanceof ArrayBuffer);
+    port.postMessage(message, own);
   }
 }
 

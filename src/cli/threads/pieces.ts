@@ -11,11 +11,14 @@ import { type Report, Reporter, Source, type TroubleCounts } from '../../logs/qu
 import { CHUNK_BYTES, readSome } from '../blocking.js';
 import type { RowJob } from '../jobs/job.js';
 import { collectOutput } from '../output/results.js';
+import { Trays } from './trays.js';
 
 // The words that the threads share.
 export const NEXT_PIECE = 0;
 /** Pieces from this one on must wait, so that results cannot pile up behind a slow reader of the output. */
 export const PIECE_LIMIT = 1;
+/** The first whose result has not been taken. */
+export const DUE_PIECE = 2;
 
 export interface SharedFile {
   fd: number;
@@ -57,6 +60,7 @@ export function lineStartAfter(fd: number, offset: number): number {
 
 /** Reads any number of one file's pieces, in one thread. */
 export class PieceReader {
+  readonly #trays = new Trays();
   #pass: Pass | undefined;
 
   constructor(
@@ -71,13 +75,14 @@ export class PieceReader {
     const pass = this.#pass ?? new Pass(task, source, file.description);
     pass.restart(source);
     let end = -1;
-    const output = collectOutput(() => {
+    const { output, add } = this.#trays.open(piece, Atomics.load(file.control, DUE_PIECE));
+    collectOutput(() => {
       try {
         end = this.#feed(pass, piece);
       } catch {
         // The main thread reads this piece again, meets the same fault, and reports it in its place.
       }
-    });
+    }, add);
     const part = task.job.drain?.();
     this.#pass = end < 0 ? undefined : pass;
     const result = {

@@ -9,7 +9,15 @@ import type { RowJob } from '../jobs/job.js';
 import { writeCollected } from '../output/results.js';
 import { showProgress } from '../output/terminal.js';
 import type { Crew } from './crew.js';
-import { lineStartAfter, NEXT_PIECE, PIECE_LIMIT, PieceReader, type PieceResult, type SharedFile } from './pieces.js';
+import {
+  DUE_PIECE,
+  lineStartAfter,
+  NEXT_PIECE,
+  PIECE_LIMIT,
+  PieceReader,
+  type PieceResult,
+  type SharedFile,
+} from './pieces.js';
 import { threadsFor } from './start.js';
 
 /** The top of a file is read by the main thread alone, to learn its format. */
@@ -40,6 +48,7 @@ async function readPieces(
     while (due < count && !crew.hasFailed) {
       await heedInterrupt();
       const limit = Math.min(due + Math.max(2 * threads, pass.task.job.piecesAhead ?? 0), count);
+      Atomics.store(control, DUE_PIECE, due);
       Atomics.store(control, PIECE_LIMIT, limit);
       Atomics.notify(control, PIECE_LIMIT);
       crew.poll();
@@ -78,7 +87,7 @@ export async function shareOut(file: InputFile, pass: Pass<RowJob>, crew: Crew):
   if (!description || !pass.task.watch.hasSeenAll) return;
   const pieceBytes = Math.min(mostBytes, Math.ceil((pieceLines * start) / pass.reader.line));
   const count = Math.floor((file.size - start - CHUNK_BYTES) / pieceBytes);
-  const control = new Int32Array(new SharedArrayBuffer(8));
+  const control = new Int32Array(new SharedArrayBuffer(12));
   const shared = { fd: file.fd, name: pass.source.name, description, start, count, pieceBytes, control };
   await readPieces(shared, threads, file, pass, crew);
 }

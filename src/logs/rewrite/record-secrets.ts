@@ -24,7 +24,7 @@ const MOST_PROBES = 16;
 
 function textOf(bytes: Uint8Array): string {
   const text = decode(bytes);
-  return /[^\0-\x7f]/.test(text) || text.length < bytes.length ? asLatin1(bytes) : text;
+  return text.length < bytes.length || text.includes('\ufffd') ? asLatin1(bytes) : text;
 }
 
 function bytesOf(text: string): Uint8Array {
