@@ -20,6 +20,7 @@ export { paramColumn } from './columns/params';
 export { partColumn } from './columns/parts';
 export { nextOddGroup, rankGroups } from './columns/rank';
 export { routeColumn } from './columns/routes';
+export { countLines, lineEnd, lineStart } from './records/bare-lines';
 export { read } from './records/read';
 export { fieldColumn, finishDetails } from './records/rows';
 export { forgetHarmless, nextSign, noteHarmless, signName } from './records/signs';

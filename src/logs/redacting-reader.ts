@@ -2,9 +2,11 @@
 //
 // The format is detected as always, but no byte waits for that and none is lost if it fails: what is not known to be a
 // record is searched as text.
+import { INPUT } from '../../assembly/shared/layout.js';
 import * as plan from '../../assembly/shared/plan.js';
 import { concatenate } from '../bulk/chunks.js';
 import { LineBuffer } from '../bulk/line-buffer.js';
+import { windowsOf } from '../bulk/line-ends.js';
 import { asLatin1 } from '../bulk/stray-bytes.js';
 import { REDACTED, type RedactOptions } from '../edge/redact.js';
 import { SecretNames } from '../edge/secret-names.js';
@@ -21,6 +23,7 @@ import { Engine } from './read/engine.js';
 import { RecordRows } from './read/record-rows.js';
 import { RECORD_WINDOW_BYTES, RecordReader } from './read/records.js';
 import { OwnEncoding } from './rewrite/own-encoding.js';
+import { plainSecretEnd } from './rewrite/plain-secret.js';
 import { RecordSearcher, type Signs } from './rewrite/record-secrets.js';
 import { Suspects } from './rewrite/suspects.js';
 
@@ -134,7 +137,9 @@ export class RedactingReader extends LogReader {
     const rest = this.#document ? this.#copyDocument(this.#document, bytes, isLast) : bytes;
     if (!rest) return;
     for (const block of [...this.#buffer.push(rest), ...(isLast ? this.#buffer.end() : [])]) {
-      for (const batch of block ? this.#lines.read(block) : this.#lines.end()) this.#copyBatch(batch);
+      if (block && this.#lines.fields.description === TEXT && this.#lines.isBetweenRecords)
+        for (const lines of windowsOf(block, RECORD_WINDOW_BYTES)) this.#copyLines(lines);
+      else for (const batch of block ? this.#lines.read(block) : this.#lines.end()) this.#copyBatch(batch);
       if (!block) this.#redaction.onLongLine(this.#lines.line++);
     }
     if (isLast) for (const batch of this.#lines.end()) this.#copyBatch(batch);
@@ -168,25 +173,49 @@ export class RedactingReader extends LogReader {
       if (rows instanceof RecordRows) this.#takeLoose(rows.stretch.source);
       return;
     }
-    const { from, to } = batch.stretch;
-    // A view of one of Node's buffers is slower to make.
-    const { buffer, byteOffset, length } = batch.stretch.source;
-    const source = new Uint8Array(buffer, byteOffset, length);
-    const { engine } = this;
-    const detail = (row: number, word: number): number => engine.word(plan.DETAILS, row * plan.DETAIL_WORDS + word);
+    const { source, from, to } = batch.stretch;
+    const detail = (row: number, word: number): number =>
+      this.engine.word(plan.DETAILS, row * plan.DETAIL_WORDS + word);
     if (to > from) this.#copyLoose(this.#loose.length);
-    let written = from;
-    const { searchesAll } = this.#searcher;
-    const signFrom = (at: number): number => (searchesAll ? at : this.#suspects.next(source, at, to));
-    for (let sign = signFrom(from), row = 0; sign < to; ) {
+    let row = 0;
+    this.#copyStretch(source, from, to, (sign) => {
       while (row < batch.length && detail(row, plan.RECORD_END) <= sign) row++;
       const next = row < batch.length ? detail(row, plan.RECORD_START) : to;
-      const isRecord = next <= sign;
+      if (next <= sign) return [next, detail(row, plan.RECORD_END), true];
       // Between records there may be a comment.
-      const start = isRecord ? next : row > 0 ? detail(row - 1, plan.RECORD_END) : from;
-      const end = isRecord ? detail(row, plan.RECORD_END) : next;
+      return [row > 0 ? detail(row - 1, plan.RECORD_END) : from, next, false];
+    });
+  }
+
+  /** Where each line is a record, only the few lines with a sign need be found. */
+  #copyLines(lines: Uint8Array): void {
+    const { engine } = this;
+    const { kernel } = engine;
+    engine.put(INPUT + kernel.reserveSource(lines.length), lines);
+    this.#lines.line += kernel.countLines(lines.length);
+    this.#copyStretch(lines, 0, lines.length, (sign) => [
+      kernel.lineStart(sign),
+      kernel.lineEnd(sign, lines.length),
+      true,
+    ]);
+  }
+
+  /** The engine has the bytes too. `around` gives the record, or the text between two, that has an offset. */
+  #copyStretch(
+    { buffer, byteOffset, length }: Uint8Array,
+    from: number,
+    to: number,
+    around: (sign: number) => [start: number, end: number, isRecord: boolean],
+  ): void {
+    // A view of one of Node's buffers is slower to make.
+    const source = new Uint8Array(buffer, byteOffset, length);
+    const { searchesAll } = this.#searcher;
+    const signFrom = (at: number): number => (searchesAll ? at : this.#suspects.next(source, at, to));
+    let written = from;
+    for (let sign = signFrom(from); sign < to; ) {
+      const [start, end, isRecord] = around(sign);
       const signs: Signs = [sign - start, end - start];
-      if (searchesAll) sign = end;
+      if (searchesAll) sign = Math.max(end, sign + 1);
       for (; sign < end; sign = signFrom(sign + 1)) signs[1] = sign - start;
       written = this.#hide(source, written, start, end, isRecord ? signs : undefined);
     }
@@ -196,6 +225,13 @@ export class RedactingReader extends LogReader {
   /** Writes from `from` through the last secret between `start` and `end`, and returns how far that is. */
   #hide(bytes: Uint8Array, from: number, start: number, end: number, signs?: Signs): number {
     let written = from;
+    const sign = signs && signs[0] === signs[1] ? start + signs[0] : -1;
+    const plainEnd = sign < 0 ? -1 : plainSecretEnd(bytes, start, sign, end, this.#names);
+    if (plainEnd >= 0) {
+      this.#write(bytes, from, sign + 1);
+      this.#write(MARK, 1, MARK.length - 1);
+      return plainEnd;
+    }
     for (const secret of this.#searcher.secretsOf(bytes.subarray(start, end), signs)) {
       const quotes = Number(!secret[2]);
       this.#write(bytes, written, start + secret[0]);

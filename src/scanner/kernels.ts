@@ -42,6 +42,9 @@ export interface LogsKernel extends HeapKernel {
   signName(): number;
   noteHarmless(end: number): void;
   forgetHarmless(): void;
+  countLines(length: number): number;
+  lineStart(offset: number): number;
+  lineEnd(offset: number, length: number): number;
   rewind(mark: number): void;
   take(size: number): number;
   selectAll(count: number): void;

@@ -98,6 +98,11 @@ describe('redact', () => {
       args: ['redact', '--param', 'PIN', '--log-format', '$remote_addr|$request_uri|$status|$args'],
     }),
     { args: 'redact a b', files: { a: '/?key=1', b: '/\x1b\n' }, out: '/?key=REDACTED\n/\x1b\n' },
+    {
+      args: 'redact a',
+      files: { a: Buffer.from('\ufeff/?key=1\n', 'utf16le') },
+      out: `${Buffer.from('\ufeff/?key=REDACTED\n', 'utf16le')}`,
+    },
     { args: 'redact https://u:p@h/', err: /cannot read it/, code: 2 },
   ]);
 

@@ -82,6 +82,14 @@ describe.skipIf(ENGINE === 'js' || availableParallelism() < 2)('threads', { tags
     expect(Number(alone.stdout.split(' ')[1])).toBeGreaterThan(100_000);
   });
 
+  test.each(Object.keys(FILES))('redact gives the bytes of one thread, for %s', async (name) => {
+    const text = FILES[name]();
+    const { alone, shared, pieces } = await compare(text, 'uriscan redact --param a');
+    expect([shared, pieces > 0]).toEqual([alone, true]);
+    const secrets = text.split('?a=').length - 1;
+    expect(Number(alone.stdout.split(' ')[1])).toBe(Buffer.byteLength(text) + secrets * ('REDACTED'.length - 1));
+  });
+
   test.each(Object.keys(FORMATS))('stats answers as plain JavaScript does, for %s', async (name) => {
     const { options, header, lineOf } = FORMATS[name];
     const requests = fc.sample(request, 2000);

@@ -137,6 +137,49 @@ describe('in every format, wrapper and escape', () => {
       { numRuns: Number(process.env.RUNS ?? 400) },
     ));
 
+  test('the shortcut for a plain pair hides what the full search does', () => {
+    const some = (list, maxLength) => fc.array(fc.constantFrom(...list), { maxLength }).map((each) => each.join(''));
+    const marks = [
+      'a',
+      'Zq9',
+      'b=1',
+      '&',
+      '&',
+      '?',
+      '.',
+      '-',
+      '/',
+      ';',
+      '#',
+      ' ',
+      '"',
+      '<',
+      ',',
+      '%20',
+      '&c=',
+      ' HTTP/1.1',
+    ];
+    const uri = fc
+      .tuple(
+        some(marks, 3),
+        fc.constantFrom('?key=', '&token=', '&code='),
+        some(['Zq9', 'long12', '.', '-'], 3),
+        some(marks, 2),
+      )
+      .map((parts) => parts.join(''));
+    // A name of this length is always a sign, and a record with two signs takes no shortcut.
+    const [short, long] = ['/x;n=1/', `/x;${'n'.repeat(40)}=1/`];
+    const copying = (text) => json({ url: text, query: { token: 'Zq9', other: 'long12' } });
+    return fc.assert(
+      fc.asyncProperty(fc.constantFrom(...files, copying, copying), uri, async (write, text) => {
+        const once = (each) => write(each).replace(/(\/x;.*)\/x;.*?"/, '$1"');
+        const full = await redacted(`${once(long + text)}\n`);
+        expect(await redacted(`${once(short + text)}\n`)).toBe(full.replaceAll('n'.repeat(40), 'n'));
+      }),
+      { numRuns: Number(process.env.RUNS ?? 500) },
+    );
+  });
+
   test('of damaged input, each byte but those of a secret comes back', () =>
     fc.assert(
       fc.asyncProperty(

@@ -15,6 +15,7 @@ const SHORTEST_TELLING = 6;
 const SIGN = /[=@\\]|%[234]|#[\dx]/;
 const WORD_END = /[ \t\r\n]/g;
 const REQUEST_LINE = /^([A-Z][A-Z_-]+ +).*(?= HTTP\/[\d.]+$)/;
+const URI_TAIL = /(?<! ) +(HTTP\/[\d.]+)?$/;
 const SCHEME = String.raw`[a-z][a-z\d+.:-]{0,40}://`;
 const STARTS_AS_URI = new RegExp(`^ *(${SCHEME}|/|\\?)`, 'i');
 const URI_NAME = /(ur[il]|iri|href|link|path|referr?er|location|target|request|dsn)$/i;
@@ -88,7 +89,7 @@ export class TextSearch {
     const request = REQUEST_LINE.exec(text);
     if (request) return shifted(this.#uri(request[0].slice(request[1].length)), request[1].length);
     if (STARTS_AS_URI.test(text)) {
-      const { length } = URI_NAME.test(name) ? text.replace(/(?<! ) +$/, '') : (LEADING_URI.exec(text)?.[0] ?? text);
+      const { length } = URI_NAME.test(name) ? text.replace(URI_TAIL, '') : (LEADING_URI.exec(text)?.[0] ?? text);
       return this.#uri(text.slice(0, length)).concat(shifted(this.#words(text.slice(length), depth), length));
     }
     const isQuery = isQueryName(name) ? /^[^ {[]*=/.test(text) : mayBeQuery && /^[^ ?/=]+=(?!.*(;\+| ))/.test(text);
