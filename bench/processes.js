@@ -22,6 +22,10 @@ export function commandSuite(corpus, folder, rounds) {
   if (ours !== theirs)
     console.error('Note: mawk counts this log differently, since it splits at spaces and unescapes nothing.');
 
+  const redact = {
+    uriscan: [...COMMAND, 'redact', log],
+    sed: ['env', 'LC_ALL=C', 'sed', '-E', 's/([?&](token|key|password)=)[^& "]*/\\1REDACTED/g', log],
+  };
   const urlScript = `const lines = require('readline').createInterface({ input: require('fs').createReadStream(process.argv[1]) }); let batch = '';
     const flush = () => { require('fs').writeSync(1, batch); batch = ''; };
     lines.on('line', (line) => { try { batch += new URL(line).href + '\\n'; } catch {} if (batch.length > 65536) flush(); }).on('close', flush);`;
@@ -50,14 +54,8 @@ export function commandSuite(corpus, folder, rounds) {
       rounds,
       join(folder, 'answer'),
     ),
-    ...race(
-      'redact, 200 MB log',
-      {
-        uriscan: [...COMMAND, 'redact', text],
-        sed: ['env', 'LC_ALL=C', 'sed', '-E', 's/([?&](token|key|password)=)[^& "]*/\\1REDACTED/g', text],
-      },
-      rounds,
-    ),
+    ...race('redact into a file, 480 MB log', redact, rounds, join(folder, 'answer')),
+    ...race('redact to /dev/null, 480 MB log', redact, rounds),
     ...race(
       'cut -p, one argument',
       { uriscan: [...COMMAND, 'cut', '-p', '/a'], mawk: ['mawk', 'BEGIN { print ARGV[1] }', '/a'] },

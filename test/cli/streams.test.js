@@ -92,6 +92,11 @@ test('a line above the limit is reported and skipped', { tags: ['huge'] }, async
     stderr: expect.stringMatching(/stdin:2: .*64 MiB.*\n.*stdin:3: /),
     code: 1,
   });
+  expect(await uriscan(['redact'], { input: Buffer.concat([Buffer.from('/c\r\n\r'), input]) })).toMatchObject({
+    stdout: '/c\r\n\r/a\n/b|\n',
+    stderr: expect.stringMatching(/stdin:4: .*64 MiB/),
+    code: 1,
+  });
 });
 
 function sampleLog(lines) {

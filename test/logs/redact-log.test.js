@@ -46,6 +46,13 @@ test.each([
   [`192.0.2.7 ${TIME} GET "/a?token=«S»" HTTP/1.1 "curl/8.6.0" 200 5\n`],
   ['at=error code=H12 path="/a?code=«S»" password="«a b»" apiKey=«k» status=503\nGET /b?code=«T» failed\n'],
   ['host:192.0.2.7\treq:GET /a?key=«S» HTTP/1.1\tstatus:200\nhttps://u:«p»@h.test/\n'],
+  [
+    `192.0.2.7 - - ${TIME} "GET /a?token\\x3d«S» HTTP/1.1" 200 5\n192.0.2.7 - - ${TIME} "GET //u:«p»\\x40h.test/ HTTP/1.1" 200 5\n`,
+  ],
+  [`192.0.2.7:1 [04/May/2026:10:00:01.1] in web/a 0/0/0/1/1 200 5 - - ---- 1/1/0/0/0 0/0 "GET /?key#3D«a» HTTP/1.1"\n`],
+  ['<urlset><url><loc>https://a.test/?token&#61;«S»</loc></url></urlset>'],
+  ['/a?key=«1»&b=2\r/b\r/c?key=«3»&d=4\r\n/e?key=«5»'],
+  ['{"verb":"GET","request":"/a?token=«S» HTTP/1.1","referer":"/?key=«T»"}'],
   ['from,to\nhttp://a/?token=«x»,http://b/\n"/c?token=«y,""z»","two\nlines /d?key=«k» end"\n'],
   ['1,https://a.test/?token=«x»,200 and more words\nsome|/a?token=«y»|200\n'],
   [

@@ -15,7 +15,7 @@ import { formats, uriResolver } from 'uriscan/ajv';
 import { scanStream, type UriTable } from 'uriscan/bulk';
 import { registrableDomain } from 'uriscan/domain';
 import { matches, patterns } from 'uriscan/grammar';
-import { type LogQuery, queryLog, scanLog, summarizeLog } from 'uriscan/logs';
+import { type LogQuery, queryLog, redactLog, scanLog, summarizeLog } from 'uriscan/logs';
 import { parseDataUri } from 'uriscan/schemes';
 import { parseTemplate } from 'uriscan/template';
 
@@ -40,6 +40,8 @@ export const total: number = (await queryLog('')).rows[0].count;
 export const any: string | number | null = (await queryLog('', {} as LogQuery)).rows[0].anything;
 // @ts-expect-error: it was not asked for
 first.status;
+export const clean: Response[] = [];
+for await (const bytes of redactLog('', { keepParams: ['a'], format: 'csv' })) clean.push(new Response(bytes));
 export const names = [
   canonicalizeUri(iri, { keepParams: ['a'] }),
   addressKind(iri),
