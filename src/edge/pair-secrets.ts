@@ -6,18 +6,20 @@ import type { Secret } from './userinfo-secrets.js';
 const QUERY_END = /[&#]/g;
 const SEGMENT_END = /[;/?#&]/g;
 const SETTING_END = /;/g;
+/** Where nothing before a pair says what ends it, the next pair does. A password may have any of these marks. */
+const NEXT_PAIR = /(?:&(?:amp;)?|; ?)[\w .%[\]-]{1,40}=|;(?!\S)|[,| ] ?[\w.-]{1,40}=[^=]/g;
 
 const HAS_PATH = /^(?!jdbc:)(?:[a-z][a-z\d+.-]*:)?(?:\/\/[^/;]*\/|\/(?!\/))/i;
 const SETTINGS = /^(jdbc:|[\w ]{1,40}=[^;&]{0,256};)/i;
 /** A connection string puts a value in quotes or braces if it holds a `;`, and doubles the closer inside them. */
-const CLOSERS: Record<string, string> = { '"': '"', "'": "'", '{': '}' };
+const CLOSERS: Record<string, string> = { '"': '"', "'": "'", '{': '}', '[': ']' };
 
 function endOf(text: string, start: number, pattern: RegExp): number {
   pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
+  return pattern.exec(text)?.index ?? text.length;
 }
 
-function startOf(text: string, end: number, stops: string): number {
+export function startOf(text: string, end: number, stops: string): number {
   let start = end;
   while (start > 0 && !stops.includes(text[start - 1])) start--;
   return start;
@@ -29,14 +31,17 @@ function settingAt(text: string, from: number, end: RegExp): Secret {
   if (!closer) return [start, endOf(text, start, end)];
   let close = text.indexOf(closer, start + 1);
   while (close >= 0 && text[close + 1] === closer) close = text.indexOf(closer, close + 2);
-  return close < 0 ? [start, text.length] : [start + 1, close];
+  if (close < 0 && closer !== ']') return [start, text.length];
+  // A password may only start as a list does.
+  return close < 0 || /\w/.test(text[close + 1] ?? '')
+    ? [start, endOf(text, close < 0 ? start : close, end)]
+    : [start + 1, close];
 }
 
 /** Outside a query, a name must have the `reach`. `isNested` says that the text was a value, and so may be a query alone. */
 export function pairSecrets(text: string, names: SecretNames, reach: number, isNested: boolean): Secret[] {
   const secrets: Secret[] = [];
   const query = text.search(isNested ? /[?#&]/ : /[?#]/);
-  const hasSettings = text.includes(';');
   let hasPath: boolean | undefined;
   for (let equals = text.indexOf('='), next = 0; equals >= 0; equals = text.indexOf('=', next)) {
     next = equals + 1;
@@ -53,7 +58,7 @@ export function pairSecrets(text: string, names: SecretNames, reach: number, isN
     } else if (own >= reach) {
       hasPath ??= HAS_PATH.test(text);
       if (hasPath) secrets.push([next, endOf(text, next, lead === '&' ? QUERY_END : SEGMENT_END)]);
-      else secrets.push(settingAt(text, next, lead !== '&' && hasSettings ? SETTING_END : QUERY_END));
+      else secrets.push(settingAt(text, next, lead === '&' ? QUERY_END : lead === ';' ? SETTING_END : NEXT_PAIR));
     } else continue;
     next = Math.max(next, secrets[secrets.length - 1][1]);
   }

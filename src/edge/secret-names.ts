@@ -14,7 +14,7 @@ export const NOT_IN_NAME = '?#&;=/"\'`,|(){}<> \t\r\n';
 
 // These see a name's words in lower case, with spaces between.
 const SECRET_WORDS =
-  /(token|secret|passw(or)?d|passphrase|passcode|\b(pwd|[th]?otp|jwt|signature|credentials?|authorization|assertion)|sess(ion)? ?id|\b(x ?)?(api|access|private|secret|subscription|account|signing|encryption|license|auth|app|master|session) ?key|\b(code|oauth) verifier|\bsaml ?response|\b(auth|verification|access) code|\baccesskeyid)\b|\bpass$/;
+  /(token|secrets?|passw(or)?d(s|hash|confirm\w*)?|passphrase|passcode|pwd|(api|access|secret) ?keys?|\b([th]?otp|jwt|signature|(?<!allow |with )credentials?|authorization|assertion)|sess(ion)? ?id|\b(x ?)?(private|subscription|account|signing|encryption|license|auth|app|master|session) ?key|\b(code|oauth) verifier|\bsaml ?response|\b(auth|verification|access|device|oob|reset) code|\baccesskeyid)\b|\b(db|user|new|old|admin)?pass( confirm\w*)?$/;
 /** After a secret word, these say that the value is only about the secret. */
 const ABOUT =
   / (type|length|count|method|version|algorithm|expires?( in| at)?|expiry|expiration|ttl|name|url|uri|endpoint|format|required|enabled|policy)$/;
@@ -27,10 +27,13 @@ function wordsOf(name: string): string {
   return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).join(' ').toLowerCase();
 }
 
-/** Forms name a field as `user[password]`, and a list as `token[]`. */
-function matcherOf(globs: readonly string[]): Matcher {
-  const matches = compileGlobs(expectGlobs(globs).map((glob) => glob.toLowerCase()));
-  return (name) => matches(name) || (name.endsWith(']') && name.split(/[[\]]+/).some(matches));
+/** Forms name a field as `user[password]`, and a list as `token[]`. `partsOf` says which parts of those may match. */
+function matcherOf(given: readonly string[], partsOf = (parts: string[]): string[] => parts): Matcher {
+  const globs = expectGlobs(given).map((glob) => glob.toLowerCase());
+  const matches = compileGlobs(globs);
+  return (name) =>
+    matches(name) ||
+    (name.endsWith(']') && (globs.includes(name) || partsOf(name.split(/[[\]]+/).slice(0, -1)).some(matches)));
 }
 
 export class SecretNames {
@@ -42,7 +45,7 @@ export class SecretNames {
 
   constructor(params: readonly string[] = [], keepParams: readonly string[] = []) {
     this.#own = matcherOf(params);
-    this.#kept = compileGlobs(expectGlobs(keepParams).map((glob) => glob.toLowerCase()));
+    this.#kept = matcherOf(keepParams, (parts) => parts.slice(-1));
     this.hasOwn = params.length > 0;
   }
 

@@ -14,7 +14,9 @@ const NO_USERS =
   'mailto|sips?|xmpp|acct|tag|cid|mid|news|im|pres|urn|npm|jsr|pkg|jdbc|from|to|cc|bcc|e?mail|author|owner|sender|recipient|assignee';
 /** Without a scheme, as in `user:password@host/path`. An image's digest is no host. */
 const BARE_CREDENTIALS = new RegExp(String.raw`^(?!(${NO_USERS}):)[^\s/?#:@]*:(?![/\\]{2})[^\s/?#]*@(?!sha256:)`, 'i');
-const ORACLE = /^jdbc:oracle:\w+:[^/@]+\/(?=.*@)/i;
+/** What comes before a password that the last `@` ends: for Oracle, and for Go's driver of MySQL. */
+const DRIVER = /jdbc:oracle:\w{1,8}:[^/@]{1,128}\/|^[^\s/:@]+:(?!\/\/)(?=.*@(tcp|unix)\()/i;
+const HOST_AND_PORT = /[a-z][\w.-]{0,252}:\d{2,5}(?=[/?#;,\s]|$)/iy;
 /** A host that settings follow, as in `db:1433;user=me@example.com`, and no more of a URI. */
 const BEFORE_SETTINGS = /^[^\s/?#@:;]+(:\d+)?;[\w ]+=/;
 /** The user's name is a token, and the password only fills its place. */
@@ -40,13 +42,14 @@ function userinfoEnd(text: string): number {
   const end = text.search(/[/?#]|$/);
   const at = text.lastIndexOf('@', end);
   const colon = text.indexOf(':');
-  if (BEFORE_SETTINGS.test(text) && !(at >= 0 && /^[\w.:-]+\//.test(text.slice(at + 1)))) return -1;
+  if (BEFORE_SETTINGS.test(text) && !(at >= 0 && /^[\w.-]+(:\d|\/)/.test(text.slice(at + 1)))) return -1;
   if (colon < 0 || colon > end || (text[0] === '[' && at < 0) || isAt(SURE_HOST, text, at + 1)) return at;
   const sure = atBefore(SURE_HOST, text, end);
   // `bob:pass/word@host` has no valid reading, so any later `@` is the one.
-  if (at < 0 && /\D/.test(text.slice(colon + 1, end))) return sure < 0 ? text.lastIndexOf('@') : sure;
+  const isNoPort = /\D/.test(text.slice(colon + 1, end)) || (colon + 1 === end && colon > 1);
+  if (at < 0 && isNoPort) return sure < 0 ? text.lastIndexOf('@') : sure;
   // `web:80/a@b.c` has one, as has `u:p@db/a@b`. They are taken for passwords unless they look like a path or a query.
-  const later = sure < 0 && at >= 0 ? atBefore(SHORT_HOST, text, end) : sure;
+  const later = sure < 0 ? atBefore(at >= 0 ? SHORT_HOST : HOST_AND_PORT, text, end) : sure;
   const isPathOrQuery = /\/.*\/|\/$|[?;].*=/s.test(text.slice(end, Math.min(Math.max(later, 0), end + 256)));
   return later < 0 || isPathOrQuery ? at : later;
 }
@@ -64,8 +67,8 @@ function secretsOf(text: string, offset: number): Secret[] {
 
 /** Those of the URI itself, and of each URI that stands in it. */
 export function userinfoSecrets(text: string): Secret[] {
-  const oracle = ORACLE.exec(text);
-  if (oracle) return [[oracle[0].length, text.lastIndexOf('@')]];
+  const driver = DRIVER.exec(text);
+  if (driver) return [[driver.index + driver[0].length, text.lastIndexOf('@')]];
   const starts = Array.from(text.matchAll(AUTHORITY_START), (match) => match.index + match[0].length);
   if (BARE_CREDENTIALS.test(text)) starts.unshift(0);
   else if (USER_AFTER_SCHEME.test(text)) starts.unshift(text.indexOf(':') + 1);

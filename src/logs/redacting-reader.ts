@@ -36,7 +36,7 @@ export interface Redaction extends RedactOptions {
 }
 
 const TEXT = /* @__PURE__ */ describeList('lines');
-const MARK = /* @__PURE__ */ encode(`"${REDACTED}"`);
+const MARK = /* @__PURE__ */ encode(REDACTED);
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 const WITH_LINES = { needsLines: true };
 /** What stands outside a document's records is searched in whole lines, or else in pieces of about this size. */
@@ -127,7 +127,9 @@ export class RedactingReader extends LogReader {
       if (!(error instanceof UriError)) throw error;
       this.#isDetecting = false;
     }
-    const description = this.fields?.description ?? this.firstTable ?? TEXT;
+    const found = this.fields?.description;
+    // A table without a column of URIs may pass for a list.
+    const description = (found?.locator === 'list' ? this.firstTable : undefined) ?? found ?? this.firstTable ?? TEXT;
     if (description === this.#searcher.description) return;
     this.#searcher = new RecordSearcher(this.#searcher.engine, this.#names, description);
     this.#lines.use(frameOf(description));
@@ -229,14 +231,15 @@ export class RedactingReader extends LogReader {
     const plainEnd = sign < 0 ? -1 : plainSecretEnd(bytes, start, sign, end, this.#names);
     if (plainEnd >= 0) {
       this.#write(bytes, from, sign + 1);
-      this.#write(MARK, 1, MARK.length - 1);
+      this.#write(MARK, 0, MARK.length);
       return plainEnd;
     }
-    for (const secret of this.#searcher.secretsOf(bytes.subarray(start, end), signs)) {
-      const quotes = Number(!secret[2]);
-      this.#write(bytes, written, start + secret[0]);
-      this.#write(MARK, quotes, MARK.length - quotes);
-      written = start + secret[1];
+    const record = this.#encoding.withoutFalseAscii(bytes.subarray(start, end));
+    for (const [first, last, quote] of this.#searcher.secretsOf(record, signs)) {
+      const mark = quote ? encode(quote + REDACTED + quote) : MARK;
+      this.#write(bytes, written, start + first);
+      this.#write(mark, 0, mark.length);
+      written = start + last;
     }
     return written;
   }

@@ -53,6 +53,31 @@ test.each([
   ['<urlset><url><loc>https://a.test/?token&#61;«S»</loc></url></urlset>'],
   ['/a?key=«1»&b=2\r/b\r/c?key=«3»&d=4\r\n/e?key=«5»'],
   ['{"verb":"GET","request":"/a?token=«S» HTTP/1.1","referer":"/?key=«T»"}'],
+  ['ERROR DB_PASSWORD=«a#b&c;d|e!» user=bob\nERROR password=«#a», token=«t»&a=1 next\n'],
+  ['ERROR password = «a1», pwd = "«b 2»" and secret = \'«c 3»\' x\n'],
+  ['INFO Authorization=«Bearer a.b» {Authorization=[«Basic YQ==»], Accept=[*/*]}\n'],
+  ['ERROR using Server=db; User Id = a; Password = «a b»; Pwd={«c d;e»};Encrypt=true now\n'],
+  ['INFO url=jdbc:oracle:thin:scott/«S»@db:1521:orcl Req[uri=/a?key=«T»,status=200] Login(pwd=«U»,n=1)\n'],
+  ['<r><url method="GET">https://h/a?token=«S»</url><m>see /b?key=«T»</m><c>Server=db;Pwd=«U»</c></r>\n'],
+  [`x {'url':'https://h/a?token=«S»','n':200} {Firefox/1|https://r/?key=«T»|192.0.2.9}\n`],
+  ['2026-10-10 13:55:36 INFO GET [https://h/a?auth[token]=«S»] failed\n'],
+  [`x (postgres://u:«a(b)c»@db/d) 'postgres://u:«a'b»@db/d' INFO|postgres://u:«a|b»@db/d|200\n`],
+  ['{"url":"/a","msg":"user=bob; action=login; got https://h/a?token=«S» in 5 ms"}'],
+  ['{"rawPath":"/cb","rawQueryString":"code=«S»&state=1"}'],
+  [`x GET /a?token=«abcdef%3D%3D»&otp=«12» params={'token': '«abcdef==»', otp: '«12»', n: 12}\n`],
+  ['INFO cache miss user:bob@example.com:profile withCredentials=true\n'],
+  ['Time,Message,Level\n2026-10-10,GET /a?token=«S»,INFO\n2026-10-10,password=«T»,INFO\n'],
+  [
+    har({
+      url: '/',
+      headers: [{ name: 'cookie', value: 'session=«abcdef»' }],
+      cookies: [{ name: 'session', value: '«abcdef»' }],
+    }),
+  ],
+  [
+    '/?filter[key]=1&sort[code]=2&user[email]=«3»&key[password]=«4»\n',
+    { params: ['user[email]'], keepParams: ['key', 'sort[code]'] },
+  ],
   ['from,to\nhttp://a/?token=«x»,http://b/\n"/c?token=«y,""z»","two\nlines /d?key=«k» end"\n'],
   ['1,https://a.test/?token=«x»,200 and more words\nsome|/a?token=«y»|200\n'],
   [
@@ -90,8 +115,14 @@ test.each([
   for (const source of [input, inChunks(input, 1), expected]) expect(await redacted(source, options)).toBe(expected);
 });
 
-test('a number that repeats a secret becomes a string, so that the JSON stays valid', async () => {
-  expect(await redacted('{"url":"/?otp=12","otp":12,"n":12}')).toBe('{"url":"/?otp=REDACTED","otp":"REDACTED","n":12}');
+test.each([
+  (line) => line,
+  (line) => `x ${line}`,
+  (log) => json({ log, stream: 'stdout' }),
+  (line) => json({ url: '/', line }),
+])('a number that repeats a secret becomes a string, so that the JSON stays valid (%#)', async (wrap) => {
+  const record = (secret, copy) => wrap(json({ url: `/?otp=${secret}`, otp: copy, n: 12 }));
+  expect(await redacted(record('12', 12))).toBe(record('REDACTED', 'REDACTED'));
 });
 
 describe('in every format, wrapper and escape', () => {
@@ -234,6 +265,11 @@ describe('the encoding stays', () => {
   });
 });
 
+test('the second byte of a character of Shift JIS is no backslash', async () => {
+  const input = Buffer.from('{"url":"/a?token=S\x83\x5c","n":1}', 'latin1');
+  expect(await redacted(input, { encoding: 'shift_jis' })).toBe('{"url":"/a?token=REDACTED","n":1}');
+});
+
 test('gzip comes out unpacked, and what came before its damage is not lost', async () => {
   const packed = gzipSync('/a?key=1\n');
   expect(await redacted(packed)).toBe('/a?key=REDACTED\n');
@@ -278,6 +314,12 @@ test.each([
   'a',
   '%25',
   '"?key=a",',
+  'pwd = ',
+  "pwd='",
+  ';pwd=a b',
+  '://a:',
+  'a:b@',
+  '[a]',
 ])('a line of many %j', async (piece) => {
   const line = `x /?key=1 ${piece.repeat(400_000 / piece.length)}="\n`;
   expect((await redacted(line)).slice(0, 16)).toBe('x /?key=REDACTED');

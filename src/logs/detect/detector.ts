@@ -106,6 +106,7 @@ export class Detector {
     // Names that say nothing may still head a column of requests, or of whole lines.
     const mayBeTable = rest.top.includes('names') || rest.top.includes('header');
     const table = mayBeTable ? this.#tables.find(sample) : undefined;
+    this.#isTable ||= mayBeTable && hasPlainColumns(this.#tables.widest, lines.filter(Boolean));
     const isTable =
       table?.description.wrapping || (logFormat === undefined && isKnown(table?.description.sources.status));
     if (table?.isRegular && isTable) return { ...table, votes: lines.length };
@@ -147,6 +148,13 @@ export class Detector {
     const empty = format === 'logfmt' || format === 'ltsv' ? emptyKeyed(format, format) : emptyKeyed('jsonl', 'json');
     return { description: describeKeyed(empty, [], this.context.options).description, votes: 0 };
   }
+}
+
+/** Its header is only words, and each line has as many cells. */
+function hasPlainColumns(table: CellsDescription | undefined, lines: readonly string[]): boolean {
+  const { columns = [], delimiter = '' } = table ?? {};
+  if (columns.length < 2 || lines.length < 2 || !columns.every((name) => /^[\w .()-]*$/.test(name))) return false;
+  return lines.every((line) => line.split(delimiter, columns.length).length === columns.length);
 }
 
 function isDirected({ description }: Candidate): boolean {

@@ -5,6 +5,7 @@ import { hasSignature } from '../formats/signatures.js';
 import { encodingName, encodingOf } from '../read/decoder.js';
 
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
+const DOUBLE_BYTE: unknown[] = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr'];
 
 export class OwnEncoding {
   readonly #given: string | undefined;
@@ -53,6 +54,17 @@ export class OwnEncoding {
       out[used++] = unit < 0x80 ? unit : 0x80 | (unit & 0x3f);
     }
     return out.subarray(0, used);
+  }
+
+  /** In some code pages, a character's second byte may be that of `\`, `@` or `|`. This gives those another, for searching. */
+  withoutFalseAscii(bytes: Uint8Array): Uint8Array {
+    if (!DOUBLE_BYTE.includes(this.#name)) return bytes;
+    const masked = new Uint8Array(bytes);
+    for (let at = 0; at < masked.length - 1; at++) {
+      const isKana = this.#name === 'shift_jis' && masked[at] >= 0xa0 && masked[at] < 0xe0;
+      if (masked[at] > 0x80 && !isKana && masked[at + 1] >= 0x40) masked[++at] |= 0x80;
+    }
+    return masked;
   }
 
   /** A stretch may start or end within a unit's bytes. The unit goes with its last. */

@@ -11,14 +11,16 @@ import type { Engine } from '../read/engine.js';
 import { type Span, SpanFinder } from './spans.js';
 import { shifted, TextSearch, through } from './text-search.js';
 
-/** The third is set where a number of JSON stood, so that what takes its place needs quotes. */
-export type Hidden = Secret & { 2?: true };
+/** Where a number of JSON stood, what takes its place needs quotes. The third is such a quote, with its escapes. */
+type Hidden = [start: number, end: number, quote?: string];
 
 /** The offsets of the first and the last sign of a secret in a record. */
 export type Signs = [first: number, last: number];
 
 /** An attribute's value, or the text between two tags. */
 const XML_VALUE = /(?<=<!\[CDATA\[)[^<>]*?(?=\]\]>)|(?<=^|>)[^<]+|(?<==")[^"<]*|(?<==')[^'<]*/g;
+/** The end of a key of JSON, at any depth of escapes, up to where its value or a number of its array starts. */
+const BEFORE_NUMBER = /(?<![\\"])((?:\\*")+)\s*:\s*(?:\[[\d\s.,-]*)?$/;
 /** With more secrets than this, it is quicker to look for copies than to rule them out. */
 const MOST_PROBES = 16;
 
@@ -33,12 +35,16 @@ function bytesOf(text: string): Uint8Array {
   return bytes;
 }
 
-/** A secret as a parsed query may have it: decoded once or twice, and with spaces for its pluses. */
+/** A secret as a parsed query may have it: decoded once or twice, with spaces for its pluses, or cut at a `;`. */
 function formsOf(secret: string): string[] {
-  if (!/[%+]/.test(secret)) return [secret];
+  if (!/[%+;]/.test(secret)) return [secret];
   const decoded = (text: string): string =>
     text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return [secret, decoded(secret)].flatMap((each) => [each, decoded(each), decoded(each.replaceAll('+', ' '))]);
+  return [secret, decoded(secret), secret.replace(/;.*/s, '') || secret].flatMap((each) => [
+    each,
+    decoded(each),
+    decoded(each.replaceAll('+', ' ')),
+  ]);
 }
 
 /** Whether some letters of a copy, which no escape would change, stand outside the secrets that were found. */
@@ -99,12 +105,15 @@ export class RecordSearcher {
     if (search.met.length === 0) return found;
     const copies = search.met.length > 1 ? [...new Set(search.met)].flatMap(formsOf) : formsOf(search.met[0]);
     if (copies.length <= MOST_PROBES && !copies.some((copy) => mayRepeat(text, copy, found))) return found;
-    return merged(this.#search(text, spans, new TextSearch(this.names, new Set(copies))));
+    return merged(this.#search(text, spans, new TextSearch(this.names, new Set(copies)))).map(([start, end]) => {
+      const isNumber = /^(-?[\d.e+]+|true|false|null)[\s,}\]]$/.test(text.slice(start, end + 1));
+      return [start, end, isNumber ? BEFORE_NUMBER.exec(text.slice(Math.max(start - 256, 0), start))?.[1] : undefined];
+    });
   }
 
-  #search(text: string, given: Span[], search: TextSearch, [first, last]: Signs = [0, text.length]): Hidden[] {
+  #search(text: string, given: Span[], search: TextSearch, [first, last]: Signs = [0, text.length]): Secret[] {
     const spans = this.#outer.locator === 'xml' ? xmlSpans(text) : given;
-    const found: Hidden[] = [];
+    const found: Secret[] = [];
     let done = 0;
     // What follows the first element of an array has its name.
     let name = '';
@@ -122,9 +131,7 @@ export class RecordSearcher {
       if (span.end <= first || span.start > last + 2) return;
       const beside = name === 'value' && this.#outer.locator === 'json' ? nameBeside(text, spans, index) : undefined;
       const secrets = this.#searchValue(text.slice(span.start, span.end), span, beside, search);
-      const isNumber = !isQuoted && this.#outer.locator === 'json';
-      for (const [start, end] of secrets)
-        found.push((isNumber ? [span.start, span.end, true] : [span.start + start, span.start + end]) as Hidden);
+      for (const each of shifted(secrets, span.start)) found.push(each);
     });
     takeText(text.length);
     return found;
@@ -136,7 +143,10 @@ export class RecordSearcher {
       locator === 'logfmt'
         ? this.names.reachOf(name) === ANYWHERE
         : this.searchesAll && this.names.reachOf(beside ?? '') > NOWHERE;
-    if (isNamed) return [[0, raw.length]];
+    if (isNamed) {
+      search.met.push(raw);
+      return [[0, raw.length]];
+    }
     if (!search.mayHold(raw)) return [];
     const inner = name === this.#message && this.#inner;
     return through(raw, escapes, (text) => {

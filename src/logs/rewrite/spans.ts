@@ -61,6 +61,10 @@ export class SpanFinder {
       if (start < end && !isFalsePair(locator, name))
         spans.push({ name, start, end, escapes: words[at + plan.PAIR_ESCAPES] });
     }
-    return locator === 'pattern' ? spans.sort((a, b) => a.start - b.start) : spans;
+    if (locator !== 'pattern') return spans;
+    // A pattern ends a value in brackets at the first `]`, which may be that of `user[password]`; and it sees no tags.
+    const isSure = ({ start, end }: Span): boolean =>
+      text[start - 1] === '"' || (text[start - 1] !== '[' && !text.slice(start, end).includes('</'));
+    return spans.filter(isSure).sort((a, b) => a.start - b.start);
   }
 }

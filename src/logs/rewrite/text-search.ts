@@ -4,8 +4,9 @@ import { ESCAPES_JSON } from '../../../assembly/shared/plan.js';
 import { secretsIn } from '../../edge/redact.js';
 import { ANYWHERE, IN_URI, NOWHERE, type SecretNames } from '../../edge/secret-names.js';
 import type { Secret } from '../../edge/userinfo-secrets.js';
-import { isQueryName } from '../formats/names.js';
 import { unescapeWithPlaces } from './escapes.js';
+import { asOneWord, longValues } from './long-values.js';
+import { piecesOf, withoutPunctuation } from './word-pieces.js';
 
 /** Quotes inside quotes are followed this deep: an envelope, JSON in that, and a quoted request in a message. */
 const MOST_DEPTH = 6;
@@ -25,10 +26,11 @@ const LEADING_URI = new RegExp(
   'i',
 );
 /** Settings with semicolons between, whose names and values may have spaces. */
-const SETTINGS = /^(?:[\w ]{1,40}=(?:\{[^}]*\}|"[^"]*"|'[^']*'|[^;{"'=]*=*); ?){2}/;
-const URI_MARK = /\/\/|[?#]|@[\w.(-]+[:/]/;
-const PROSE_AFTER = '.,;:!?)]}>\'"`*';
-const CLOSERS: Record<string, string> = { "'": "'", '`': '`', '(': ')', '[': ']', '<': '>' };
+const SETTING = String.raw`[\w ]{1,40}=(?:\{[^}]*\}|"[^"]*"|'[^']*'|[^;{"'=]*=*)`;
+const SETTINGS = new RegExp(`^${SETTING}; ?${SETTING}(?:;|$)`);
+const URI_MARK = /\/\/|[?#]|@[\w.(-]+(:\d|\/)/;
+/** The name of a field that holds a query without its `?`. */
+const QUERY_NAME = /(args|query(_?(string|params))?|\bqs)$/i;
 /** In a log that escapes nothing, a quote closes a value only before one of these. */
 const AFTER_QUOTE = /^($|\s(?!HTTP\/[\d.]+")|[,;:|)\]}>/"])/;
 
@@ -47,19 +49,6 @@ function closingQuote(text: string, open: number): number {
     else if (text[index] === '"' && AFTER_QUOTE.test(text.slice(index + 1, index + 12))) return index;
   }
   return text.length;
-}
-
-/** What stands before a word's first URI tells what ends it: a tag, a quote, a bracket, or a line's delimiter. */
-function piecesOf(word: string): RegExp | undefined {
-  const head = word.slice(0, word.search(/(?:[a-z][a-z\d+.-]{0,31}:)?\/|[?#]|$/i));
-  if (/<[a-z/]/i.test(word.slice(0, head.length + 1)) && word.slice(0, word.search(URI_MARK)).includes('>'))
-    return /[^<>']+/g;
-  if (/^\{|\|/.test(head)) return /[^|{}]+/g;
-  const lead = head[head.length - 1];
-  if (lead === ',' || (lead === ';' && !head.includes('='))) return lead === ',' ? /[^,]+/g : /[^;]+/g;
-  return CLOSERS[lead] && word.includes(CLOSERS[lead], head.length)
-    ? new RegExp(`[^\\${lead}\\${CLOSERS[lead]}]+`, 'g')
-    : undefined;
 }
 
 /** One search of one record. */
@@ -92,9 +81,9 @@ export class TextSearch {
       const { length } = URI_NAME.test(name) ? text.replace(URI_TAIL, '') : (LEADING_URI.exec(text)?.[0] ?? text);
       return this.#uri(text.slice(0, length)).concat(shifted(this.#words(text.slice(length), depth), length));
     }
-    const isQuery = isQueryName(name) ? /^[^ {[]*=/.test(text) : mayBeQuery && /^[^ ?/=]+=(?!.*(;\+| ))/.test(text);
+    const isQuery = QUERY_NAME.test(name) ? /^[^ {[]*=/.test(text) : mayBeQuery && /^[^ ?/=]+=(?!.*(;\+| ))/.test(text);
     if (isQuery) return this.#query(text);
-    const isWhole = SETTINGS.test(text) || (URI_NAME.test(name) && !text.includes(' '));
+    const isWhole = SETTINGS.test(text) ? !/\?[\w.-]{1,40}=/.test(text) : URI_NAME.test(name) && !/^[{[<]| /.test(text);
     return isWhole || depth >= MOST_DEPTH ? this.#uri(text) : this.#words(text, depth);
   }
 
@@ -114,8 +103,9 @@ export class TextSearch {
   }
 
   /** Words and quoted strings: a line of a text log, a message, or prose. */
-  #words(text: string, depth: number, firstKey = ''): Secret[] {
-    const found: Secret[] = [];
+  #words(given: string, depth: number, firstKey = ''): Secret[] {
+    const found = longValues(given, this.names);
+    const text = asOneWord(given, found);
     const add = (secrets: Secret[], at: number): void => {
       for (const [start, end] of secrets) found.push([at + start, at + end]);
     };
@@ -130,24 +120,23 @@ export class TextSearch {
       let quote = start;
       while (quote < end && text[quote] !== '"' && text[quote] !== '?' && !text.startsWith('://', quote)) quote++;
       const opens = quote < end && text[quote] === '"';
-      let word = text.slice(start, opens ? quote : end);
-      if (/='[^']*$/.test(word.slice(-256)) && !URI_MARK.test(word))
-        word += /^[^'"]{0,256}'/.exec(text.slice(start + word.length, start + word.length + 257))?.[0] ?? '';
+      const word = text.slice(start, opens ? quote : end);
       add(this.#word(word, last), start);
       last = word;
       start += word.length + 1;
       if (!opens) continue;
       const close = closingQuote(text, quote);
       const inside = text.slice(start, close);
-      const name = word.endsWith('=') ? word.replace(/^.*[^\w.-](?!$)|=$/g, '') : key;
-      if (word.endsWith('=') && this.names.reachOf(name) === ANYWHERE) found.push([start, close]);
+      const assigned = /(?<![\w.-])([\w.-]+)(?:=| = )$/.exec(text.slice(Math.max(quote - 80, 0), quote))?.[1];
+      const name = assigned ?? key;
+      if (assigned && this.names.reachOf(name) === ANYWHERE) found.push([start, close]);
       else if (this.mayHold(inside))
         add(
           through(inside, ESCAPES_JSON, (each) => this.value(each, name, false, depth + 1)),
           start,
         );
       // The elements of an array have its key.
-      if (/^ *:/.test(text.slice(close + 1, close + 9))) key = inside;
+      if (/^ *:/.test(text.slice(close + 1, close + 9))) key = last = inside;
       start = close + 1;
     }
     return found;
@@ -156,25 +145,34 @@ export class TextSearch {
   #word(word: string, last: string): Secret[] {
     if (!this.mayHold(word)) return [];
     const name = word.slice(0, word.indexOf('=') + 1);
-    if (isQueryName(name.slice(0, -1))) return shifted(this.#query(word.slice(name.length)), name.length);
+    if (QUERY_NAME.test(name.slice(0, -1))) return shifted(this.#query(word.slice(name.length)), name.length);
     // IIS has the query as a word after the path.
     const isAfterPath = last[0] === '/' && !last.includes('?');
-    const pattern = piecesOf(word);
-    return (pattern ? Array.from(word.matchAll(pattern)) : [{ 0: word, index: 0 }]).flatMap(({ 0: piece, index }) => {
-      let end = piece.length;
-      while (end > 0 && PROSE_AFTER.includes(piece[end - 1]) && !/=['{]/.test(piece)) end--;
-      const text = piece.slice(0, end);
-      if (URI_MARK.test(text) || text[0] === '/') return shifted(this.#uri(text), index);
-      const isQuery = name !== '' && (isAfterPath || (text.includes('&') && !/;\w+=/.test(text.replace('&amp;', ''))));
-      return shifted((isQuery ? this.#query(text) : this.#uri(text, ANYWHERE)).concat(this.#copiesIn(text)), index);
-    });
+    return piecesOf(word)
+      .flatMap(([index, end]) => {
+        const text = withoutPunctuation(word.slice(index, end));
+        if (URI_MARK.test(text) || text[0] === '/') return shifted(this.#uri(text), index);
+        const isQuery =
+          name !== '' &&
+          (isAfterPath || (/&[\w.;%[\]-]{1,40}=/.test(text) && !/;\w+=/.test(text.replace('&amp;', ''))));
+        return shifted(isQuery ? this.#query(text) : this.#uri(text, ANYWHERE), index);
+      })
+      .concat(this.#copiesIn(word, last));
   }
 
-  #copiesIn(word: string): Secret[] {
+  /** `last` is the word before, which may be the name of this one. */
+  #copiesIn(word: string, last: string): Secret[] {
     const { copies } = this;
     if (!copies) return [];
-    return [{ 0: word, index: 0 }, ...word.matchAll(/[^=|,;:'()[\]{}<>]+/g)]
-      .filter(({ 0: each }) => each.length >= SHORTEST_TELLING && copies.has(each))
-      .map(({ 0: each, index }) => [index, index + each.length]);
+    const found: Secret[] = [];
+    let name = /(\w*)\W*$/.exec(last.slice(-64))?.[1] ?? '';
+    const whole = { 0: word, 1: word.replace(/[.!?]$/, ''), index: 0 };
+    for (const { 0: padded, 1: bare, index } of [whole, ...word.matchAll(/([^=|,;:'()[\]{}<>]+)=*/g)]) {
+      const copy = copies.has(padded) ? padded : copies.has(bare) ? bare : '';
+      if (copy.length >= SHORTEST_TELLING || (copy && this.names.reachOf(name) > NOWHERE))
+        found.push([index, index + copy.length]);
+      if (padded !== word) name = bare;
+    }
+    return found;
   }
 }
