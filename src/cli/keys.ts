@@ -76,9 +76,8 @@ export function keyHelp(): string {
   return `\nKeys:\n${groups.join('\n')}`;
 }
 
-/** A parameter's name may hold commas, so `param:` takes the rest of the list. */
+/** A parameter's name may hold commas, so `param:` takes the rest of the list, up to another `param:`. */
 export function splitKeys(list: string): string[] {
-  const param = list.search(/(?<=^|, ?)(referer\.)?param:/);
-  const plain = param < 0 ? list.split(',') : list.slice(0, param).split(',').slice(0, -1);
-  return [...plain.map((name) => name.trim()), ...(param < 0 ? [] : [list.slice(param)])];
+  const [first, ...later] = list.split(/, ?(?=(?:referer\.)?param:)/);
+  return [...(/^(referer\.)?param:/.test(first) ? [first] : first.split(',').map((name) => name.trim())), ...later];
 }

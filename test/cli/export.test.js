@@ -227,6 +227,11 @@ describe('text forms, and refusals', () => {
         input: jsonLines(['-1', '+1.5', '-2e-3', '-1+1', '-1e', "'-1"].map((n) => ({ url: '/', n }))),
         out: "n\n-1\n+1.5\n-2e-3\n'-1+1\n'-1e\n''-1\n",
       },
+      {
+        args: 'export -o csv --columns path,param:a,param:b,c',
+        input: '/?a=1&b,c=2\n',
+        out: 'path,param:a,"param:b,c"\n/,1,2\n',
+      },
       { args: 'export a.log --to a.xlsx', err: /cannot tell the form/, code: 2 },
       { args: 'export . --to ./a.log -o csv', err: /one of the inputs/, code: 2 },
       { args: 'export a.log --to no/a.csv', err: /cannot write no\/a.csv/, code: 2 },
@@ -272,6 +277,12 @@ describe('the file appears whole or not at all', () => {
   test('a named pipe is read once it has a writer', async () => {
     const script = 'mkfifo pipe; echo /a > pipe & uriscan export pipe --columns href --to a.csv; cat a.csv';
     expect((await shell(script)).stdout).toBe('href\n/a\n');
+  });
+
+  test('a link stays one, and standard output is added to', async () => {
+    const script = `echo /a > in; ln -s real.csv link.csv; uriscan export in --columns href --to link.csv
+      uriscan export in --columns line -o csv --to /dev/stdout >> real.csv; cat link.csv`;
+    expect((await shell(script)).stdout).toBe('href\n/a\nline\n1\n');
   });
 
   test('when the run is killed', async () => {

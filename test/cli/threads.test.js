@@ -82,6 +82,12 @@ describe.skipIf(ENGINE === 'js' || availableParallelism() < 2)('threads', { tags
     expect(Number(alone.stdout.split(' ')[1])).toBeGreaterThan(100_000);
   });
 
+  test('export goes on alone from a piece of very many rows', async () => {
+    const long = block((path) => `${path}/${PADDING}`).repeat(4);
+    const { alone, shared, pieces } = await compare(long + '/\n'.repeat(1e6) + long, 'uriscan export -o parquet');
+    expect([shared, pieces > 0]).toEqual([alone, true]);
+  });
+
   test.each(Object.keys(FILES))('redact gives the bytes of one thread, for %s', async (name) => {
     const text = FILES[name]();
     const { alone, shared, pieces } = await compare(text, 'uriscan redact --param a');

@@ -4,7 +4,7 @@ import { runJob } from '../input/rows.js';
 import type { ExportFlags } from '../jobs/export.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
 import type { ColumnSpec, TableWriter } from './cells.js';
-import { openTarget, type Target, WriteFailure } from './target.js';
+import { isOutput, openTarget, type Target, WriteFailure } from './target.js';
 import { csvWriter, jsonlWriter } from './text-writers.js';
 
 type Form = 'parquet' | 'arrow' | 'csv' | 'jsonl';
@@ -39,7 +39,7 @@ async function writerFor(form: Form, columns: ColumnSpec[], target: Target): Pro
 async function writeRows(options: ExportOptions): Promise<void> {
   const form = formOf(options);
   const isBinary = form === 'parquet' || form === 'arrow';
-  if (isBinary && (options.to ?? '-') === '-' && isTerminal(STDOUT))
+  if (isBinary && isOutput(options.to ?? '-') && isTerminal(STDOUT))
     throw new Failure(`${form} is binary, and standard output is a terminal: give --to FILE`);
   const input = filesOf(options.input);
   let target!: Target;
@@ -49,7 +49,7 @@ async function writeRows(options: ExportOptions): Promise<void> {
     writer = await writerFor(form, job.columns, target);
     job.writeTo(writer);
   });
-  if (process.exitCode === EXIT_TROUBLE && options.to !== undefined)
+  if (process.exitCode === EXIT_TROUBLE && !isOutput(options.to ?? '-'))
     throw new Failure(`${options.to} was not written, since an input could not be read whole`);
   writer.end();
   await target.commit();

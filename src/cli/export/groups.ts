@@ -51,7 +51,7 @@ export function inGroups(columnCount: number, mostRows: number, writer: TableWri
         text: text.bytes,
       })),
     );
-    for (const { numbers, text } of shelves) numbers.length = text.length = 0;
+    for (const shelf of shelves.flatMap(Object.values)) shelf.clear();
     rows = size = 0;
   };
   return {

@@ -5,13 +5,15 @@ import {
   fchmodSync,
   fstatSync,
   fsync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   type Stats,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { writeAll } from '../blocking.js';
 import { Failure, reasonOf } from '../failure.js';
 import { STANDARD_INPUT } from '../input/file.js';
@@ -21,6 +23,7 @@ import { writeBytes } from '../output/results.js';
 import { STDOUT } from '../output/terminal.js';
 
 const SYNC_BYTES = 8 << 20;
+const MOST_LINKS = 40;
 
 export interface Target {
   write(bytes: Uint8Array): void;
@@ -30,6 +33,16 @@ export interface Target {
 
 /** It ends the run, where a `Failure` would end only the input that is being read. */
 export class WriteFailure extends Error {}
+
+export const isOutput = (name: string): boolean => ['-', '/dev/stdout', '/dev/fd/1'].includes(name);
+
+/** A link should go on pointing where it does, even if nothing is there yet. */
+function pathBehind(given: string): string {
+  let path = given;
+  for (let links = 0; links < MOST_LINKS && lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink(); links++)
+    path = resolve(realpathSync(dirname(path)), readlinkSync(path));
+  return path;
+}
 
 function expectNoInput(target: Stats | undefined, inputs: readonly string[]): void {
   const isTarget = (path: string): boolean => {
@@ -41,7 +54,7 @@ function expectNoInput(target: Stats | undefined, inputs: readonly string[]): vo
 }
 
 export function openTarget(given: string | undefined, inputs: readonly string[]): Target {
-  const toOutput = given === undefined || given === STANDARD_INPUT;
+  const toOutput = given === undefined || isOutput(given);
   const existing = toOutput ? fstatSync(STDOUT) : statsOf(given);
   expectNoInput(existing, inputs);
   if (toOutput) return { write: (bytes) => writeBytes(bytes, 0, bytes.length), async commit() {} };
@@ -61,8 +74,7 @@ export function openTarget(given: string | undefined, inputs: readonly string[])
       commit: async () => attempt(() => closeSync(special)),
     };
   }
-  // A link should go on pointing where it does.
-  const path = existing ? realpathSync(given) : given;
+  const path = attempt(() => pathBehind(given));
   const draft = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString('hex')}.part`);
   cleanUpAtEnd(() => statsOf(draft) && rmSync(draft));
   const fd = attempt(() => openSync(draft, 'wx'));
@@ -73,12 +85,12 @@ export function openTarget(given: string | undefined, inputs: readonly string[])
   let syncError: Error | null = null;
   let unsynced = 0;
   const sync = (): Promise<void> =>
-    new Promise((resolve) => {
+    new Promise((done) => {
       unsynced = 0;
       fsync(fd, (error) => {
         syncError ??= error;
         syncing = undefined;
-        resolve();
+        done();
       });
     });
   return {

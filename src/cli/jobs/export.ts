@@ -21,6 +21,8 @@ interface ExportJob extends RowJob<Uint8Array[]> {
 const PIECE_BYTES = 1 << 20;
 /** The columns of short lines are many times their size. */
 const PIECE_LINES = 1 << 13;
+/** Where lines turn out far shorter than those at the top, a piece is given up, and one thread reads on. */
+const MOST_PARCEL_BYTES = 8 << 20;
 /** Helpers may get this much ahead, so that they have work while the main thread encodes a group. */
 const BYTES_AHEAD = 12 << 20;
 
@@ -54,6 +56,7 @@ export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
       if (batch.selectedCount === 0) return;
       for (const column of columns) packCells(parcel, column.read(batch, source));
       if (writer) write(take(), 0);
+      else if (parcel.length > MOST_PARCEL_BYTES) throw new RangeError('the piece has too many cells');
     },
     drain: () => [take().slice()],
     absorb([bytes], linesBefore) {
