@@ -14,7 +14,7 @@ export const NOT_IN_NAME = '?#&;=/"\'`,|(){}<> \t\r\n';
 
 // These see a name's words in lower case, with spaces between.
 const SECRET_WORDS =
-  /(token|secrets?|passw(or)?d(s|hash|confirm\w*)?|passphrase|passcode|pwd|(api|access|secret) ?keys?|\b([th]?otp|jwt|signature|(?<!allow |with )credentials?|authorization|assertion)|sess(ion)? ?id|\b(x ?)?(private|subscription|account|signing|encryption|license|auth|app|master|session) ?key|\b(code|oauth) verifier|\bsaml ?response|\b(auth|verification|access|device|oob|reset) code|\baccesskeyid)\b|\b(db|user|new|old|admin)?pass( confirm\w*)?$/;
+  /(token|secrets?|passw(or)?d(s|hash|confirm\w*)?|passphrase|passcode|pwd|(api|access|secret) ?keys?|\b(pw|[th]?otp|jwt|signature|(?<!allow |with )credentials?|authorization|assertion)|sess(ion)? ?id|\b(x ?)?(private|subscription|account|signing|encryption|license|auth|app|master|session) ?key|\b(code|oauth) verifier|\bsaml ?response|\b(auth|verification|access|device|oob|reset) code|\baccesskeyid)\b|\b(db|user|new|old|admin)?pass( confirm\w*)?$/;
 /** After a secret word, these say that the value is only about the secret. */
 const ABOUT =
   / (type|length|count|method|version|algorithm|expires?( in| at)?|expiry|expiration|ttl|name|url|uri|endpoint|format|required|enabled|policy)$/;

@@ -9,6 +9,10 @@ const SURE_HOST =
   /(?:(?:[^\s/?#@:;.]{1,63}\.){1,16}(?!\d|(?:png|jpe?g|gif|webp|avif|svg|ico|js|css|json|html?|tgz)\b)[^\s/?#@:;.]{2,63}\.?|\d{1,3}(?:\.\d{1,3}){3}|\[[^\]@]{2,64}\]|localhost)(?::\d*)?(?=[/?#;,\s]|$)/iy;
 /** A name without a dot, as a container has. */
 const SHORT_HOST = /[a-z][\w-]{0,62}(?::\d+)?(?=[/?#;,\s]|$)/iy;
+/** A port, and any more hosts of a cluster. */
+const PORTS = /^\d*(,[\w.-]+:\d+)*$/;
+/** The schemes of services whose paths have no `@`. */
+const SERVICE = /(postgres|sql|mariadb|mongodb|redis|amqp|clickhouse|nats|mqtt|smtp)[\w+]*:\/\/$/i;
 /** Schemes that have an `@` of their own, and the operators of a search that an address follows. */
 const NO_USERS =
   'mailto|sips?|xmpp|acct|tag|cid|mid|news|im|pres|urn|npm|jsr|pkg|jdbc|from|to|cc|bcc|e?mail|author|owner|sender|recipient|assignee';
@@ -38,7 +42,7 @@ function atBefore(host: RegExp, text: string, from: number): number {
 }
 
 /** The `@` that ends the userinfo of `text`, which starts with an authority; or -1. */
-function userinfoEnd(text: string): number {
+function userinfoEnd(text: string, isService: boolean): number {
   const end = text.search(/[/?#]|$/);
   const at = text.lastIndexOf('@', end);
   const colon = text.indexOf(':');
@@ -46,17 +50,17 @@ function userinfoEnd(text: string): number {
   if (colon < 0 || colon > end || (text[0] === '[' && at < 0) || isAt(SURE_HOST, text, at + 1)) return at;
   const sure = atBefore(SURE_HOST, text, end);
   // `bob:pass/word@host` has no valid reading, so any later `@` is the one.
-  const isNoPort = /\D/.test(text.slice(colon + 1, end)) || (colon + 1 === end && colon > 1);
+  const isNoPort = !PORTS.test(text.slice(colon + 1, end)) || (colon + 1 === end && colon > 1);
   if (at < 0 && isNoPort) return sure < 0 ? text.lastIndexOf('@') : sure;
   // `web:80/a@b.c` has one, as has `u:p@db/a@b`. They are taken for passwords unless they look like a path or a query.
-  const later = sure < 0 ? atBefore(at >= 0 ? SHORT_HOST : HOST_AND_PORT, text, end) : sure;
+  const later = sure < 0 ? atBefore(at >= 0 || isService ? SHORT_HOST : HOST_AND_PORT, text, end) : sure;
   const isPathOrQuery = /\/.*\/|\/$|[?;].*=/s.test(text.slice(end, Math.min(Math.max(later, 0), end + 256)));
   return later < 0 || isPathOrQuery ? at : later;
 }
 
 /** A password; or the user name, if there is no password, since it is then likely to be a token. */
-function secretsOf(text: string, offset: number): Secret[] {
-  const end = text.includes('@') ? userinfoEnd(text) : -1;
+function secretsOf(text: string, offset: number, isService: boolean): Secret[] {
+  const end = text.includes('@') ? userinfoEnd(text, isService) : -1;
   if (end < 0) return [];
   const userinfo = text.slice(0, end);
   const colon = userinfo.indexOf(':');
@@ -72,5 +76,7 @@ export function userinfoSecrets(text: string): Secret[] {
   const starts = Array.from(text.matchAll(AUTHORITY_START), (match) => match.index + match[0].length);
   if (BARE_CREDENTIALS.test(text)) starts.unshift(0);
   else if (USER_AFTER_SCHEME.test(text)) starts.unshift(text.indexOf(':') + 1);
-  return starts.flatMap((start, index) => secretsOf(text.slice(start, starts[index + 1]), start));
+  return starts.flatMap((start, index) =>
+    secretsOf(text.slice(start, starts[index + 1]), start, SERVICE.test(text.slice(Math.max(start - 32, 0), start))),
+  );
 }

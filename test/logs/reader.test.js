@@ -185,6 +185,11 @@ test.each([
 ])('the time %s is %s', (time, expected) => expect(firstRow(JSON.stringify({ url: '/', time })).time).toBe(expected));
 
 // No clock is read: quadratic work would not finish.
+test('quoted cells that are longer than what is sampled of a line', async () => {
+  const chunks = ['note,url\n', ...Array(10).fill(`"${'x '.repeat(50_000)}",/a\n`)];
+  expect((await streamed([chunks.join('')])).flatMap(rowsOf).map((row) => row[2])).toEqual(Array(10).fill('/a'));
+});
+
 test('a quoted cell of many long lines, in small chunks', { tags: ['huge'] }, async () => {
   const chunks = ['n,url\n"', ...Array(900).fill(`${'""x'.repeat(10_000)}\n`), '",/a\n1,/b'];
   expect((await streamed(chunks)).flatMap(rowsOf)).toEqual([

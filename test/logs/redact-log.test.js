@@ -78,6 +78,10 @@ test.each([
     '/?filter[key]=1&sort[code]=2&user[email]=«3»&key[password]=«4»\n',
     { params: ['user[email]'], keepParams: ['key', 'sort[code]'] },
   ],
+  ['{"url":"/?key=«hostname»&password=«password»","hostname":"a","q":{"password":"«password»"},"m":"hostname=b"}'],
+  ['{"msg":"connect Server=db;Uid=a;Pwd=«S» failed after 3 tries","sql":"WHERE token = ? AND pwd = $1"}'],
+  ['INFO params={token=«S»} (Server=db;Pwd=«a)b»;Encrypt=true) urls=[/a?key=«T», /b?key=«U»] n=2\n'],
+  ['id,cs\n1,"Server=db;Password=""«S»"";x=1"\n'],
   ['from,to\nhttp://a/?token=«x»,http://b/\n"/c?token=«y,""z»","two\nlines /d?key=«k» end"\n'],
   ['1,https://a.test/?token=«x»,200 and more words\nsome|/a?token=«y»|200\n'],
   [

@@ -6,6 +6,7 @@ import { describeColumns, describeList, describeLogFormat, describeText } from '
 import type { CellsDescription, Description } from '../formats/description.js';
 import { isKnown } from '../formats/description.js';
 import { ANY_REQUEST, COLUMN_LAYOUTS, TEXT_LAYOUTS } from '../formats/layouts.js';
+import { describeBare } from '../formats/tables.js';
 import type { Candidate, Context } from './candidate.js';
 import { type Clue, clueOf, isPlainReference } from './clues.js';
 import { describeKeyed, emptyKeyed } from './keyed.js';
@@ -77,6 +78,7 @@ class Leftovers {
 export class Detector {
   readonly #tables: TableFinder;
   #isTable = false;
+  #plain: CellsDescription | undefined;
 
   constructor(readonly context: Context) {
     this.#tables = new TableFinder(context);
@@ -84,7 +86,7 @@ export class Detector {
 
   /** For a table in which no column is known to hold a URI: how its rows are split. */
   get widestTable(): CellsDescription | undefined {
-    return this.#isTable ? this.#tables.widest : undefined;
+    return this.#plain ?? (this.#isTable ? this.#tables.widest : undefined);
   }
 
   /** Nothing if more lines are needed. With `isFinal` there will be no more, and a doubt is thrown. */
@@ -106,7 +108,7 @@ export class Detector {
     // Names that say nothing may still head a column of requests, or of whole lines.
     const mayBeTable = rest.top.includes('names') || rest.top.includes('header');
     const table = mayBeTable ? this.#tables.find(sample) : undefined;
-    this.#isTable ||= mayBeTable && hasPlainColumns(this.#tables.widest, lines.filter(Boolean));
+    this.#plain = mayBeTable ? plainTableOf(lines.filter(Boolean)) : undefined;
     const isTable =
       table?.description.wrapping || (logFormat === undefined && isKnown(table?.description.sources.status));
     if (table?.isRegular && isTable) return { ...table, votes: lines.length };
@@ -150,11 +152,13 @@ export class Detector {
   }
 }
 
-/** Its header is only words, and each line has as many cells. */
-function hasPlainColumns(table: CellsDescription | undefined, lines: readonly string[]): boolean {
-  const { columns = [], delimiter = '' } = table ?? {};
-  if (columns.length < 2 || lines.length < 2 || !columns.every((name) => /^[\w .()-]*$/.test(name))) return false;
-  return lines.every((line) => line.split(delimiter, columns.length).length === columns.length);
+/** A table whose header is only words, and of which each line has as many cells. */
+function plainTableOf(lines: readonly string[]): CellsDescription | undefined {
+  const delimiter = /^[\w .()-]*([,;|\t])(?:[\w .()-]|\1)*$/.exec(lines[0].slice(0, 4096))?.[1];
+  if (!delimiter || lines.length < 2) return undefined;
+  const columns = lines[0].split(delimiter);
+  const isFull = (line: string): boolean => line.split(delimiter, columns.length).length === columns.length;
+  return lines.every(isFull) ? { ...describeBare(delimiter, columns.length), columns } : undefined;
 }
 
 function isDirected({ description }: Candidate): boolean {

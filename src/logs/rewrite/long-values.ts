@@ -5,10 +5,10 @@ import type { Secret } from '../../edge/userinfo-secrets.js';
 
 /**
  * What follows a secret name's `=` in text, where that is more than the rest of its word: a value in quotes or braces,
- * credentials after their scheme, or a word after a space.
+ * credentials after their scheme, or a word after a space that is no placeholder of SQL.
  */
 const LONG_VALUE =
-  /(?<=(?<!=)=) ?(?:'([^'"]{1,256})'|\{([^}"]{1,256})\})|\[?((?:bearer|basic|digest|token|negotiate) [\w.~+/-]+=*)|(?<= =) ([^\s"\\=>][^\s"\\]*?)(?=[,;]?(?:[\s"\\]|$))/diy;
+  /(?<=(?<!=)=) ?(?:'([^'"]{1,256})'|\{([^}"]{1,256})\})|\[?((?:bearer|basic|digest|token|negotiate) [\w.~+/-]+=*)|(?<= =) (?!(?:\?|\$\d+)(?![^\s,;)"]))([^\s"\\=>][^\s"\\]*?)(?=[,;]?(?:[\s"\\]|$))/diy;
 /** Between two semicolons, a setting's value may have spaces too. */
 const SETTING_VALUE = / ?([^;="\\{'& ]{1,64}(?: [^;="\\& ]{1,64}){1,4})(?= ?; ?[\w ]{1,40}=)/dy;
 

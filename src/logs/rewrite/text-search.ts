@@ -20,6 +20,7 @@ const URI_TAIL = /(?<! ) +(HTTP\/[\d.]+)?$/;
 const SCHEME = String.raw`[a-z][a-z\d+.:-]{0,40}://`;
 const STARTS_AS_URI = new RegExp(`^ *(${SCHEME}|/|\\?)`, 'i');
 const URI_NAME = /(ur[il]|iri|href|link|path|referr?er|location|target|request|dsn)$/i;
+const MESSAGE_NAME = /(msg|message|err(or)?)$/i;
 /** A value's first word; and the next few, if they end in more of a query or in the host that a password is for. */
 const LEADING_URI = new RegExp(
   String.raw`^ *[^ \t]+(?:(?: +(?![[({-]|${SCHEME})[^ \t?]+){0,2}? +(?![[({-]|${SCHEME})[^ \t?]*(?:&\w|@[\w.:-]+/)[^ \t]*)?`,
@@ -83,7 +84,10 @@ export class TextSearch {
     }
     const isQuery = QUERY_NAME.test(name) ? /^[^ {[]*=/.test(text) : mayBeQuery && /^[^ ?/=]+=(?!.*(;\+| ))/.test(text);
     if (isQuery) return this.#query(text);
-    const isWhole = SETTINGS.test(text) ? !/\?[\w.-]{1,40}=/.test(text) : URI_NAME.test(name) && !/^[{[<]| /.test(text);
+    const isWhole =
+      SETTINGS.test(text) && !MESSAGE_NAME.test(name)
+        ? !/\?[\w.-]{1,40}=/.test(text)
+        : URI_NAME.test(name) && !/^[{[<]| /.test(text);
     return isWhole || depth >= MOST_DEPTH ? this.#uri(text) : this.#words(text, depth);
   }
 
@@ -129,14 +133,15 @@ export class TextSearch {
       const inside = text.slice(start, close);
       const assigned = /(?<![\w.-])([\w.-]+)(?:=| = )$/.exec(text.slice(Math.max(quote - 80, 0), quote))?.[1];
       const name = assigned ?? key;
+      const isKey = /^ *:/.test(text.slice(close + 1, close + 9));
       if (assigned && this.names.reachOf(name) === ANYWHERE) found.push([start, close]);
-      else if (this.mayHold(inside))
+      else if (isKey ? SIGN.test(inside) : this.mayHold(inside))
         add(
           through(inside, ESCAPES_JSON, (each) => this.value(each, name, false, depth + 1)),
           start,
         );
       // The elements of an array have its key.
-      if (/^ *:/.test(text.slice(close + 1, close + 9))) key = last = inside;
+      if (isKey) key = last = inside;
       start = close + 1;
     }
     return found;
@@ -145,7 +150,8 @@ export class TextSearch {
   #word(word: string, last: string): Secret[] {
     if (!this.mayHold(word)) return [];
     const name = word.slice(0, word.indexOf('=') + 1);
-    if (QUERY_NAME.test(name.slice(0, -1))) return shifted(this.#query(word.slice(name.length)), name.length);
+    if (QUERY_NAME.test(name.slice(0, -1)) && word[name.length] !== '{')
+      return shifted(this.#query(word.slice(name.length)), name.length);
     // IIS has the query as a word after the path.
     const isAfterPath = last[0] === '/' && !last.includes('?');
     return piecesOf(word)
@@ -168,7 +174,8 @@ export class TextSearch {
     let name = /(\w*)\W*$/.exec(last.slice(-64))?.[1] ?? '';
     const whole = { 0: word, 1: word.replace(/[.!?]$/, ''), index: 0 };
     for (const { 0: padded, 1: bare, index } of [whole, ...word.matchAll(/([^=|,;:'()[\]{}<>]+)=*/g)]) {
-      const copy = copies.has(padded) ? padded : copies.has(bare) ? bare : '';
+      const isName = /^(=|':)/.test(word.slice(index + bare.length, index + bare.length + 2));
+      const copy = copies.has(padded) && padded !== bare ? padded : copies.has(bare) && !isName ? bare : '';
       if (copy.length >= SHORTEST_TELLING || (copy && this.names.reachOf(name) > NOWHERE))
         found.push([index, index + copy.length]);
       if (padded !== word) name = bare;

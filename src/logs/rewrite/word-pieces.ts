@@ -31,7 +31,7 @@ function cutsFor(head: string, word: string): string {
   if (lead === ',' || (lead === ';' && !head.includes('='))) cuts.push(lead);
   // The URI is the value of one pair among others.
   if (lead === '=') cuts.push(String.raw`,(?=[\w.-]{1,40}=[^=])`);
-  if (CLOSERS[lead]) cuts.push(CLOSERS[lead]);
+  if (CLOSERS[lead]) cuts.push(CLOSERS[lead] + (word.includes('/') ? '' : '(?!\\w)'));
   return cuts.join('|');
 }
 
@@ -54,7 +54,7 @@ export function piecesOf(word: string): [start: number, end: number][] {
 
 export function withoutPunctuation(piece: string): string {
   // A value in quotes or brackets has its own end.
-  if (/=['{[]/.test(piece)) return piece;
+  if (/^=['{[]/.test(piece.slice(piece.lastIndexOf('=')))) return piece;
   const after = /^[^/?#]*=/.test(piece) && !/\/\/|\?\w/.test(piece) ? PAIR_AFTER : PROSE_AFTER;
   let end = piece.length;
   while (end > 0 && after.includes(piece[end - 1])) end--;
