@@ -1,5 +1,4 @@
 // Holds the first lines of an input until they tell its format, and then hands all lines to the reader of that format.
-import { QUOTE } from '../../../assembly/shared/ascii.js';
 import { type Block, LATE_LF } from '../../bulk/line-buffer.js';
 import { contentLength, firstLineEnd } from '../../bulk/line-ends.js';
 import { decode } from '../../scanner/utf8.js';
@@ -26,13 +25,6 @@ function lineEndIn(block: Uint8Array, start: number): number {
   return end < 0 ? block.length : end;
 }
 
-/** A long line is cut. It keeps an odd or an even number of quotes, so that a table's cell still ends where it does. */
-function sampleOf(line: Uint8Array): string {
-  let quotes = 0;
-  for (let at = line.indexOf(QUOTE, SAMPLED_LINE_BYTES); at >= 0; at = line.indexOf(QUOTE, at + 1)) quotes++;
-  return decode(line.subarray(0, SAMPLED_LINE_BYTES)) + '"'.repeat(quotes % 2);
-}
-
 /** The text of each line, without the zeros that a truncated log starts with. */
 function* linesOf(blocks: readonly Block[]): Generator<string> {
   for (const block of blocks) {
@@ -41,7 +33,7 @@ function* linesOf(blocks: readonly Block[]): Generator<string> {
       end = lineEndIn(block, start);
       while (start < end && block[start] === 0) start++;
       const line = block.subarray(start, end);
-      yield sampleOf(line.subarray(0, contentLength(line)));
+      yield decode(line.subarray(0, Math.min(contentLength(line), SAMPLED_LINE_BYTES)));
     }
   }
 }

@@ -58,14 +58,10 @@ export class TableFinder {
     const sample = bytesOf(lines.slice(0, end));
     const splits = delimiters
       .filter((delimiter) => delimiter === delimiters[0] || lines.some((line) => line.includes(delimiter)))
-      .map((delimiter) => {
-        const all = listRecords(engine, describeBare(delimiter), sample);
-        return {
-          delimiter,
-          records: all.filter(({ isBroken }) => !isBroken),
-          open: all.find(({ isBroken }) => isBroken)?.line,
-        };
-      });
+      .map((delimiter) => ({
+        delimiter,
+        records: listRecords(engine, describeBare(delimiter), sample).filter(({ isBroken }) => !isBroken),
+      }));
     for (let line = first, titles = 0; line < end; line++) {
       const here = splits.flatMap(({ delimiter, records }) => {
         const at = records.findIndex((record) => record.line === line);
@@ -87,11 +83,11 @@ export class TableFinder {
       const description = this.#descriptionOf({ ...bare, columns: cells, header }, rows);
       const isRegular =
         cells.length > 1 && 2 * rows.filter(({ values }) => values.length === cells.length).length > rows.length;
-      // The lines after a quote that the sample leaves open may all be one cell.
-      const open = splits.find((split) => split.delimiter === delimiter)?.open ?? end;
+      // The sample may end within a cell, or cut a long one. Names with no space at the very top are a header all the same.
       const isProse =
         !isRegular &&
-        rows.filter((row) => row.line < open).length >= 5 &&
+        !(line === first && cells.length > 1 && /^[\w.,;|\t-]+$/.test(header)) &&
+        rows.length >= 5 &&
         2 * rows.filter(({ values }) => values.some((cell) => LIKE_URI.test(cell))).length < rows.length;
       const hasHeader = description && (description.wrapping || 'header' in description);
       if (description) return { description, skipped: hasHeader ? line + height : line, isRegular, isProse };

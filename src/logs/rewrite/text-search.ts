@@ -82,7 +82,9 @@ export class TextSearch {
       const { length } = URI_NAME.test(name) ? text.replace(URI_TAIL, '') : (LEADING_URI.exec(text)?.[0] ?? text);
       return this.#uri(text.slice(0, length)).concat(shifted(this.#words(text.slice(length), depth), length));
     }
-    const isQuery = QUERY_NAME.test(name) ? /^[^ {[]*=/.test(text) : mayBeQuery && /^[^ ?/=]+=(?!.*(;\+| ))/.test(text);
+    const isQuery = QUERY_NAME.test(name)
+      ? /^[^ {[]*=/.test(text)
+      : mayBeQuery && /^[^ ?/=]+=(?!.*(;\+| ))/.test(text) && (text.includes('&') || !SETTINGS.test(text));
     if (isQuery) return this.#query(text);
     const isWhole =
       SETTINGS.test(text) && !MESSAGE_NAME.test(name)
