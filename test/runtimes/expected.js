@@ -16,7 +16,7 @@ export const passed = (engine) => ({
     ['b', 1],
   ],
   oneLibrary: true,
-  gzippedLog: ['caddy', '/a'],
+  gzippedLog: ['jsonl', '/a'],
   gzipMembers: {
     joined: '80000',
     padded: '80000',
