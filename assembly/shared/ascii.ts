@@ -34,4 +34,3 @@ export const TILDE = 0x7e;
 export const CRLF = 0x0a0d;
 /** Set in a lower-case ASCII letter, clear in an upper-case one. */
 export const LOWER_CASE_BIT = 0x20;
-export const LOWER_A = 0x61;
