@@ -112,6 +112,8 @@ describe('redactUri', () => {
     'postgres://app:«2024#Winter»@db/shop',
     'http://web:3000/pkg@latest/a',
     'mongodb://db1:27017,db2:27017/db?appName=me@x',
+    'https://u:«p»@h.test/?dsn=jdbc:oracle:thin:scott/«S»@db',
+    'https://u:«p»@h.test/?dsn=jdbc:oracle:thin:scott/b',
     'file://C:/src/@scope/a',
     '/?device_code=«a»&oobCode=«b»&hapikey=«c»&newpwd=«d»&dbpass=«e»&pass_confirm=«f»&api_keys=«g»&bypass=1&zip_code=2',
     'token=«S»&a=1',

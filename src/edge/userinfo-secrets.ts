@@ -69,14 +69,20 @@ function secretsOf(text: string, offset: number, isService: boolean): Secret[] {
   return [...(TOKEN_AS_USER.test(userinfo) ? [user] : []), [offset + colon + 1, offset + end]];
 }
 
-/** Those of the URI itself, and of each URI that stands in it. */
-export function userinfoSecrets(text: string): Secret[] {
-  const driver = DRIVER.exec(text);
-  if (driver) return [[driver.index + driver[0].length, text.lastIndexOf('@')]];
+function authoritySecrets(text: string): Secret[] {
   const starts = Array.from(text.matchAll(AUTHORITY_START), (match) => match.index + match[0].length);
   if (BARE_CREDENTIALS.test(text)) starts.unshift(0);
   else if (USER_AFTER_SCHEME.test(text)) starts.unshift(text.indexOf(':') + 1);
   return starts.flatMap((start, index) =>
     secretsOf(text.slice(start, starts[index + 1]), start, SERVICE.test(text.slice(Math.max(start - 32, 0), start))),
   );
+}
+
+/** Those of the URI itself, and of each URI that stands in it. */
+export function userinfoSecrets(text: string): Secret[] {
+  const driver = DRIVER.exec(text);
+  if (!driver) return authoritySecrets(text);
+  const password: Secret = [driver.index + driver[0].length, text.lastIndexOf('@')];
+  // It may be a value of a URI that has a password of its own.
+  return driver.index === 0 ? [password] : [password, ...authoritySecrets(text)];
 }
