@@ -25,6 +25,13 @@ export function startOf(text: string, end: number, stops: string): number {
   return start;
 }
 
+/** `lead` is the mark before the name. One space may stand on either side of the name. */
+export function nameBefore(text: string, equals: number): { name: string; start: number; lead: string | undefined } {
+  const end = text[equals - 1] === ' ' ? equals - 1 : equals;
+  const start = startOf(text, end, NOT_IN_NAME);
+  return { name: text.slice(start, end), start, lead: text[text[start - 1] === ' ' ? start - 2 : start - 1] };
+}
+
 function settingAt(text: string, from: number, end: RegExp): Secret {
   const start = text[from] === ' ' ? from + 1 : from;
   const closer = CLOSERS[text[start]];
@@ -45,10 +52,8 @@ export function pairSecrets(text: string, names: SecretNames, reach: number, isN
   let hasPath: boolean | undefined;
   for (let equals = text.indexOf('='), next = 0; equals >= 0; equals = text.indexOf('=', next)) {
     next = equals + 1;
-    const end = text[equals - 1] === ' ' ? equals - 1 : equals;
-    const start = startOf(text, end, NOT_IN_NAME);
-    const own = names.reachOf(text.slice(start, end));
-    const lead = text[text[start - 1] === ' ' ? start - 2 : start - 1];
+    const { name, start, lead } = nameBefore(text, equals);
+    const own = names.reachOf(name);
     // In a connection string, an earlier value may have had a `?`.
     if (query >= 0 && start > query && !(lead === ';' && SETTINGS.test(text))) {
       // A key may have a space or a slash in it.

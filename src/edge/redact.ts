@@ -57,8 +57,8 @@ function find(text: string, names: SecretNames, reach: number, depth: number): S
 }
 
 /** @internal In order and apart, and none empty. */
-export function merged<Each extends Secret>(secrets: Each[]): Each[] {
-  const apart: Each[] = [];
+export function merged(secrets: Secret[]): Secret[] {
+  const apart: Secret[] = [];
   for (const secret of secrets.length > 1 ? secrets.sort((a, b) => a[0] - b[0]) : secrets) {
     const last = apart[apart.length - 1];
     if (last && secret[0] <= last[1]) last[1] = Math.max(last[1], secret[1]);

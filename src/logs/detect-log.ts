@@ -1,12 +1,12 @@
 // What detection made of a log, for a person to check.
 
-import { HOST_OF, METHOD_OF, UNIT_SHIFT } from '../../assembly/shared/plan.js';
+import { HOST_OF, METHOD_OF } from '../../assembly/shared/plan.js';
 import { concatenate } from '../bulk/chunks.js';
 import { UriError, UriFormatError } from '../errors.js';
 import { expectTextOrBytes } from '../scanner/text.js';
 import { encode } from '../scanner/utf8.js';
 import type { Description, Source } from './formats/description.js';
-import { UNITS } from './formats/durations.js';
+import { unitOf } from './formats/durations.js';
 import { type FieldSet, OUTER } from './formats/fields.js';
 import { readLogFormat, stepsOf } from './formats/format-string.js';
 import { FIELD, isCommonField, SOURCED, type Sourced } from './formats/names.js';
@@ -177,7 +177,7 @@ export class Examiner {
         !stepsOf(readLogFormat(description.logFormat).format).some(({ names }) => names.includes(source?.name));
       if (!source || (value === null && (source.isLate || isElsewhere || source.shape & (HOST_OF | METHOD_OF))))
         return [];
-      const unit = UNITS[(source.shape >> UNIT_SHIFT) - 1]?.name;
+      const unit = unitOf(source.shape);
       return [[field, { from: nameOf(source, fields), ...(unit && { unit }), value }]];
     });
     const missing = Array.from({ length: table.length }, (_, row) => table.status(row)).filter(

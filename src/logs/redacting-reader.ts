@@ -2,7 +2,6 @@
 //
 // The format is detected as always, but no byte waits for that and none is lost if it fails: what is not known to be a
 // record is searched as text.
-import { INPUT } from '../../assembly/shared/layout.js';
 import * as plan from '../../assembly/shared/plan.js';
 import { concatenate } from '../bulk/chunks.js';
 import { LineBuffer } from '../bulk/line-buffer.js';
@@ -129,7 +128,7 @@ export class RedactingReader extends LogReader {
     }
     const found = this.fields?.description;
     // A table without a column of URIs may pass for a list.
-    const description = (found?.locator === 'list' ? this.firstTable : undefined) ?? found ?? this.firstTable ?? TEXT;
+    const description = found && found.locator !== 'list' ? found : (this.firstTable ?? found ?? TEXT);
     if (description === this.#searcher.description) return;
     this.#searcher = new RecordSearcher(this.#searcher.engine, this.#names, description);
     this.#lines.use(frameOf(description));
@@ -191,9 +190,8 @@ export class RedactingReader extends LogReader {
 
   /** Where each line is a record, only the few lines with a sign need be found. */
   #copyLines(lines: Uint8Array): void {
-    const { engine } = this;
-    const { kernel } = engine;
-    engine.put(INPUT + kernel.reserveSource(lines.length), lines);
+    const { kernel } = this.engine;
+    this.engine.load(lines);
     this.#lines.line += kernel.countLines(lines.length);
     this.#copyStretch(lines, 0, lines.length, (sign) => [
       kernel.lineStart(sign),

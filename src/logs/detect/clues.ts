@@ -1,4 +1,5 @@
 // What a line that is no record says about its file's format.
+import { withoutValues } from '../formats/description.js';
 import { isUriName, ownName } from '../formats/names.js';
 import { findRequest } from '../formats/request.js';
 
@@ -40,7 +41,7 @@ function isHeader(line: string, field: string | undefined): boolean {
   return (
     names.some(isUriName) ||
     ownName(names, field ?? '\n') !== undefined ||
-    (!line.includes('/') && findRequest(new Map(names.map((name) => [name, []]))) !== undefined)
+    (!line.includes('/') && findRequest(withoutValues(names)) !== undefined)
   );
 }
 

@@ -1,6 +1,6 @@
 // From the records of a sample of JSON, logfmt or LTSV to a description.
 import { REQUEST_LINE } from '../../../assembly/shared/plan.js';
-import { type Columns, isKnown, type KeyedDescription } from '../formats/description.js';
+import { type Columns, isKnown, type KeyedDescription, withoutValues } from '../formats/description.js';
 import { isBlank } from '../formats/kinds.js';
 import { JSON_LAYOUTS } from '../formats/layouts.js';
 import { SOURCED, WHOLE } from '../formats/names.js';
@@ -57,10 +57,7 @@ export function describeKeyed(
   const isWanted = (key: string): boolean => wanted.some((name) => name === key || name?.startsWith(`${key}.`));
   const own = records.filter(({ keys }) => keys.some(isWanted));
   // A program's other records may use the same names for other things.
-  const columns = new Map([
-    ...Array.from(all.keys(), (key) => [key, []] as const),
-    ...columnsOf(own.length > 0 ? own : records),
-  ]);
+  const columns = new Map([...withoutValues(all.keys()), ...columnsOf(own.length > 0 ? own : records)]);
   const arrays = new Set(records.flatMap((record) => record.arrays));
   const sources = findSources(columns, request, { ...layout, isOpen: true, arrays });
   const description = {

@@ -213,6 +213,7 @@ function candidatesAt(context: Context, { lines, isInnermost }: Stage, isInside:
   const directive = allows(context, 'cells') ? directed(lines) : undefined;
   const keyed = directive ? [] : keyedCandidates(context, lines, isInside);
   if (options.logFormat !== undefined) return [...keyed, tried(context, describeLogFormat(options.logFormat), lines)];
+  // JSON is no text, but uWSGI's lines start with `{address space usage`.
   const texts = lines.map((line) => (line[0] === '{' && line[1] !== 'a' ? '' : line));
   if (directive || texts.every((line) => !/[\s|,;]/.test(line))) return [directive, ...keyed];
   const only = options.format === ANY_REQUEST.name ? undefined : options.format;

@@ -1,6 +1,6 @@
 // Finding the delimiter, the header and the wanted column at the top of a table.
 import { UriFormatError } from '../../errors.js';
-import type { CellsDescription, Description } from '../formats/description.js';
+import { type CellsDescription, type Description, withoutValues } from '../formats/description.js';
 import { COLUMN_NUMBER, FieldSet } from '../formats/fields.js';
 import { soleUriName } from '../formats/names.js';
 import { findRequest } from '../formats/request.js';
@@ -122,7 +122,7 @@ export class TableFinder {
     const rows = below
       .slice(0, joined < 0 ? undefined : joined)
       .map((row) => ({ ...row, keys: keys.slice(0, row.values.length) }));
-    const columns = new Map([...cells.map((name) => [name, []] as const), ...columnsOf(rows)]);
+    const columns = new Map([...withoutValues(cells), ...columnsOf(rows)]);
     // A title of one word can look like a reference. It is then read as a row, which shows; a dropped row would not.
     const isLoneReference = cells.length === 1 && !/\s/.test(cells[0]) && !looksLikeHeader(cells);
     const holdsUri = isLoneReference || cells.some((cell) => URI_CELL.test(cell));

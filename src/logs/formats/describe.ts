@@ -7,6 +7,7 @@ import {
   type Description,
   type PatternDescription,
   type Wrapping,
+  withoutValues,
 } from './description.js';
 import { readLogFormat, stepsOf, writeLogFormat } from './format-string.js';
 import type { ColumnLayout, TextLayout } from './layout-kinds.js';
@@ -14,8 +15,6 @@ import { ANY_REQUEST, COLUMN_LAYOUTS, TEXT_LAYOUTS } from './layouts.js';
 import { requestName, WHOLE } from './names.js';
 import { findRequest } from './request.js';
 import { findSources } from './sources.js';
-
-const withoutValues = (names: readonly string[]): Map<string, string[]> => new Map(names.map((name) => [name, []]));
 
 export function describeList(format: string): Description {
   if (format === 'text') return { format, locator: 'prose', sources: {} };

@@ -17,6 +17,8 @@ export type Sources = Partial<Record<Sourced, readonly Source[]>>;
 /** The names of a sample's records, each with those of its values that are not blank. */
 export type Columns = ReadonlyMap<string, readonly string[]>;
 
+export const withoutValues = (names: Iterable<string>): Columns => new Map(Array.from(names, (name) => [name, []]));
+
 /** The wrappers of a log's lines, from the outside in. A prefix is given as its format string. */
 export interface Wrapping {
   prefix?: string;

@@ -98,3 +98,8 @@ export function durationSources(columns: Columns, home: string, ofLayout?: Durat
 export function durationShape({ unit, shape = 0 }: DurationSource): number {
   return plan.DURATION | shape | ((UNITS.findIndex(({ name }) => name === unit) + 1) << plan.UNIT_SHIFT);
 }
+
+/** The unit that `durationShape` was given. */
+export function unitOf(shape: number): string | undefined {
+  return UNITS[(shape >> plan.UNIT_SHIFT) - 1]?.name;
+}

@@ -1,6 +1,6 @@
 // The descriptions of CSV and TSV.
 import { CELLS_SPAN_LINES, ESCAPES_NONE, QUOTES_CELLS } from '../../../assembly/shared/plan.js';
-import type { CellsDescription, Source, Sources } from './description.js';
+import { type CellsDescription, type Source, type Sources, withoutValues } from './description.js';
 import { ownName } from './names.js';
 import { findSources } from './sources.js';
 
@@ -40,7 +40,7 @@ export function underHeader(table: CellsDescription, columns: string[], header: 
     const name = ownName(columns, source.name);
     return name === undefined ? [] : [{ ...source, name, second: source.second && ownName(columns, source.second) }];
   };
-  const sources: Sources = findSources(new Map(columns.map((name) => [name, []])), undefined);
+  const sources: Sources = findSources(withoutValues(columns), undefined);
   for (const [field, before] of Object.entries(table.sources))
     if (before.flatMap(moved).length > 0) sources[field as keyof Sources] = before.flatMap(moved);
   return { ...table, columns, header, width: columns.length, sources };

@@ -1,6 +1,8 @@
 // One instance of assembly/logs.ts. It holds the batch in hand, and all that a question has gathered.
+
 import { createLogsKernel } from '#engine/logs';
 import { AMOUNT_BILLIONTHS, AMOUNT_NOTE, AS_NUMBER, CELL_BYTES } from '../../../assembly/shared/columns.js';
+import { INPUT } from '../../../assembly/shared/layout.js';
 import { Heap } from '../../bulk/heap.js';
 import type { LogsKernel } from '../../scanner/kernels.js';
 import { encode } from '../../scanner/utf8.js';
@@ -23,6 +25,11 @@ export class Engine extends Heap<LogsKernel> {
   /** Offers it to the next reader, which spares a small input the cost of an instance. Nothing may use it after. */
   release(): void {
     if (this.isWorthKeeping) spare = this;
+  }
+
+  /** Copies in the text that is to be read, in place of the last, and returns its index. */
+  load(bytes: Uint8Array): number {
+    return this.put(INPUT + this.kernel.reserveSource(bytes.length), bytes);
   }
 
   /** Copies bytes in until the next batch, and returns their index. */

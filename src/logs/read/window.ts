@@ -30,8 +30,7 @@ export class RecordWindow {
 
   /** Puts it in the engine again, after another has been there. */
   restore(): void {
-    const { engine, bytes } = this;
-    engine.put(INPUT + engine.kernel.reserveSource(bytes.length), bytes);
+    this.engine.load(this.bytes);
   }
 
   step(words: Int32Array, from: number, firstLine: number, firstIs = 0): Step {

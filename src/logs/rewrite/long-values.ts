@@ -1,6 +1,6 @@
 // The secret values in text that a space does not end.
-import { startOf } from '../../edge/pair-secrets.js';
-import { ANYWHERE, NOT_IN_NAME, type SecretNames } from '../../edge/secret-names.js';
+import { nameBefore } from '../../edge/pair-secrets.js';
+import { ANYWHERE, type SecretNames } from '../../edge/secret-names.js';
 import type { Secret } from '../../edge/userinfo-secrets.js';
 
 /**
@@ -15,12 +15,10 @@ const SETTING_VALUE = / ?([^;="\\{'& ]{1,64}(?: [^;="\\& ]{1,64}){1,4})(?= ?; ?[
 export function longValues(text: string, names: SecretNames): Secret[] {
   const found: Secret[] = [];
   for (let equals = text.indexOf('='); equals >= 0; equals = text.indexOf('=', equals + 1)) {
-    const end = text[equals - 1] === ' ' ? equals - 1 : equals;
-    const start = startOf(text, end, NOT_IN_NAME);
-    if (names.reachOf(text.slice(start, end)) !== ANYWHERE) continue;
-    const isSetting = text[text[start - 1] === ' ' ? start - 2 : start - 1] === ';';
+    const { name, lead } = nameBefore(text, equals);
+    if (names.reachOf(name) !== ANYWHERE) continue;
     LONG_VALUE.lastIndex = SETTING_VALUE.lastIndex = equals + 1;
-    const match = (isSetting && SETTING_VALUE.exec(text)) || LONG_VALUE.exec(text);
+    const match = (lead === ';' && SETTING_VALUE.exec(text)) || LONG_VALUE.exec(text);
     const value = match?.indices?.slice(1).find(Boolean);
     if (!value) continue;
     found.push(value);

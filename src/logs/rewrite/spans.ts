@@ -41,11 +41,9 @@ export class SpanFinder {
 
   /** In order; none if it is no whole record. `text` has a character for each of the bytes. */
   spansOf(engine: Engine, bytes: Uint8Array, text: string): Span[] {
-    const { kernel } = engine;
-    const source = kernel.reserveSource(bytes.length);
-    engine.put(INPUT + source, bytes);
+    const source = engine.load(bytes);
     engine.words.set(this.#plan, INPUT >> 2);
-    kernel.read(0, bytes.length, true, plan.FIRST_IS_ROW);
+    engine.kernel.read(0, bytes.length, true, plan.FIRST_IS_ROW);
     if (engine.word(plan.SELECTED, -1) !== 1 || engine.word(plan.ROWS, FLAGS) & (BROKEN | NO_RECORD)) return [];
     const { words } = engine;
     const { locator } = this.description;

@@ -1,6 +1,6 @@
 // Lines up the parts of a sample's lines. Those that are alike up to their request make a shape, and their parts its columns.
 import { isBlank, isMethod, isPath, isRequestLine, isTarget } from '../../formats/kinds.js';
-import { COLOUR, type Part, partsOf } from './parts.js';
+import { COLOURS, type Part, partsOf } from './parts.js';
 
 export interface Column {
   /** One for each line of the shape that goes on so far. */
@@ -22,7 +22,6 @@ export interface Shape {
   next: string | undefined;
 }
 
-const COLOURS = new RegExp(COLOUR, 'g');
 const INNER_LEAD = /^([A-Za-z][\w-]{1,30})(?: |: ?|=)(?=[^\s/]\S*(?: [a-z]+)?$)/;
 /** Lines of more shapes than this are chatter. */
 const MOST_SHAPES = 3;

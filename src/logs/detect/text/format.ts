@@ -6,7 +6,7 @@ import { DURATION, isQueryName, requestName, SOURCED, type Sourced } from '../..
 import { findSources } from '../../formats/sources.js';
 import { WRAPPER_TIME } from '../../formats/wrappers.js';
 import { type Column, columnsOf, type Shape, shapesOf } from './columns.js';
-import { CLOSERS, COLOUR } from './parts.js';
+import { CLOSERS, COLOURS } from './parts.js';
 import { type Role, type Roles, rolesOf, SIZE, timeIn } from './roles.js';
 
 export interface Inferred {
@@ -44,7 +44,6 @@ const SELF_ENDING = /^(status|body_bytes_sent|remote_addr|host|request_method|re
 /** These are part of the format, and not values that just happen to be the same in a small sample. */
 const FIXED_WORD = /^(in|from|for|at|took|responded|->|=>|-->|\|)$/;
 const ERROR_LEVEL = /^(\w+:)?(error|err|warn|warning|crit|critical|alert|emerg|fatal|severe|exception)$/i;
-const COLOURS = new RegExp(COLOUR, 'g');
 
 /** A label names its variable, unless a format string with that name would seem to have a common field. */
 function isHarmless(label: string): boolean {

@@ -11,7 +11,8 @@ export interface Part {
 }
 
 export const CLOSERS: Record<string, string> = { '': '', '"': '"', "'": "'", '[': ']', '(': ')', '{': '}', '<': '>' };
-export const COLOUR = String.raw`\x1b\[[\d;]{0,20}m`;
+const COLOUR = String.raw`\x1b\[[\d;]{0,20}m`;
+export const COLOURS = new RegExp(COLOUR, 'g');
 
 /** No more of a line than this is split. */
 const LONGEST_LINE = 8192;

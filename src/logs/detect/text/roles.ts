@@ -1,6 +1,5 @@
 // Tells each column of a shape by its label, or else by its values and its place. Where two would do, neither is taken.
-import { UNIT_SHIFT } from '../../../../assembly/shared/plan.js';
-import { UNITS } from '../../formats/durations.js';
+import { unitOf } from '../../formats/durations.js';
 import * as is from '../../formats/kinds.js';
 import { DURATION, SOURCED, type Sourced } from '../../formats/names.js';
 import { findSources } from '../../formats/sources.js';
@@ -105,7 +104,7 @@ class RoleFinder {
       if (index === undefined || source.isLate || source.second || !this.isFree(index)) continue;
       if (field === 'time' && !is.areAll(this.valuesAt(index), is.isTime)) continue;
       this.places[field] = index;
-      if (field === DURATION) this.unit = UNITS[(source.shape >> UNIT_SHIFT) - 1]?.name;
+      if (field === DURATION) this.unit = unitOf(source.shape);
     }
   }
 
