@@ -48,6 +48,7 @@ function settingAt(text: string, from: number, end: RegExp): Secret {
 /** Outside a query, a name must have the `reach`. `isNested` says that the text was a value, and so may be a query alone. */
 export function pairSecrets(text: string, names: SecretNames, reach: number, isNested: boolean): Secret[] {
   const secrets: Secret[] = [];
+  if (!text.includes('=')) return secrets;
   const query = text.search(isNested ? /[?#&]/ : /[?#]/);
   let hasPath: boolean | undefined;
   for (let equals = text.indexOf('='), next = 0; equals >= 0; equals = text.indexOf('=', next)) {

@@ -36,8 +36,9 @@ function matcherOf(given: readonly string[], partsOf = (parts: string[]): string
     (name.endsWith(']') && (globs.includes(name) || partsOf(name.split(/[[\]]+/).slice(0, -1)).some(matches)));
 }
 
+let isListed: Matcher | undefined;
+
 export class SecretNames {
-  readonly #listed = matcherOf(SECRET_PARAMS);
   readonly #own: Matcher;
   readonly #kept: Matcher;
   readonly #reaches = new Map<string, number>();
@@ -69,6 +70,7 @@ export class SecretNames {
     const spellings = [wordsOf(end), wordsOf(end.toLowerCase())];
     if (spellings.some((words) => SECRET_WORDS.test(words)) && !ABOUT.test(spellings[0])) return ANYWHERE;
     if (this.#own(lower)) return IN_URI;
-    return this.#listed(lower) || (SECRET_IN_QUERY.test(spellings[0]) && !/\d$/.test(name)) ? IN_QUERY : NOWHERE;
+    isListed ??= matcherOf(SECRET_PARAMS);
+    return isListed(lower) || (SECRET_IN_QUERY.test(spellings[0]) && !/\d$/.test(name)) ? IN_QUERY : NOWHERE;
   }
 }
