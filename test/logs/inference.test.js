@@ -165,6 +165,22 @@ test.each(Object.entries(RECORDS))('%s', (_, [record, lacks]) => {
   });
 });
 
+test.each([
+  ['POST', null],
+  ['GET', '312'],
+])('a content_length that a %s has gives the bytes %s', (method, bytes) => {
+  const log = json({ method, path: '/a', status: 200, content_length: 312 });
+  expect(firstRow(log, { fields: ['bytes'] })).toMatchObject({ bytes });
+});
+
+test.each([
+  [{ is_reply: true }, null],
+  [{}, '10.0.0.2'],
+])('the source of a flow with %j is the client %s', (more, client) => {
+  const log = json({ method: 'GET', url: '/a', status: 200, IP: { source: '10.0.0.2' }, ...more });
+  expect(firstRow(log, { fields: ['client'] })).toMatchObject({ client });
+});
+
 test("field:NAME is the log's own, where the common field comes from elsewhere", () => {
   const log = json({ status: 'info', method: 'GET', path: '/a', code: 404 });
   expect(firstRow(log, { fields: ['status', 'field:status'] })).toMatchObject({

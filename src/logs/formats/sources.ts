@@ -95,12 +95,14 @@ class SourceFinder {
     return field === 'status' ? hasWord(name, 'status', 'code') : field !== 'time';
   }
 
-  /** The sum of both directions; a firewall's count of what the client sent; or the length of requests without bodies. */
+  /** The sum of both directions; a firewall's count of what the client sent; or a length that only requests with bodies have. */
   isOtherSize(name: string, values: readonly string[]): boolean {
     if (name === 'bytes') return ['bytes_in', 'bytes_out'].every((each) => this.columns.has(each));
-    return (
-      name === 'sentbyte' || (/^content_?length$/i.test(name) && is.areMost(values, (value) => /^(0|-1)$/.test(value)))
-    );
+    if (!/^content_?length$/i.test(name)) return name === 'sentbyte';
+    const lengths = values.filter((value) => !/^(0|-1)$/.test(value));
+    const methods = [...this.columns.values()].find((each) => is.areAll(each, is.isMethod)) ?? [];
+    const withBodies = methods.filter((method) => /^(POST|PUT|PATCH)$/.test(method));
+    return 2 * lengths.length <= values.length || lengths.length <= withBodies.length;
   }
 
   fits(field: CommonField, name: string, values: readonly string[], isUsual: boolean, isDoubtful: boolean): boolean {
@@ -110,6 +112,8 @@ class SourceFinder {
       case 'time':
         return are(values, isSomeTime);
       case 'client':
+        // A record of a flow may be that of an answer, whose source is the server.
+        if (hasWord(name, 'source') && this.names.some((each) => /(^|\.)is_?reply$/i.test(each))) return false;
         return are(values, is.isAddress) || (/remote|^client$/i.test(name) && areAll(values, is.isSiteName));
       case 'method':
         return are(
