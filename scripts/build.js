@@ -54,7 +54,7 @@ export async function build() {
   await step('scanner', SCANNER_INPUTS, ['build/scanner'], async () =>
     (await import('./compile-scanner.js')).compileScanner(),
   );
-  const outputs = ['default', 'workerd', 'js', 'cli', 'types', 'uriscan.min.js', 'uriscan.1'].map(
+  const outputs = ['default', 'workerd', 'js', 'wasm', 'cli', 'types', 'uriscan.min.js', 'uriscan.1'].map(
     (name) => `build/${name}`,
   );
   await step('package', PACKAGE_INPUTS, outputs, async () => {

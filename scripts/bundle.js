@@ -160,6 +160,22 @@ const purePunycode = patched(
   '= (code) => String.fromCharCode(code);',
 );
 
+/** No chunk has side effects, and a user's bundler would warn of an import that takes nothing from one. */
+const withoutBareImports = (code) => code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, '');
+
+/** A class at the top level, as esbuild prints it: only its first line and its last are not indented. */
+const TOP_LEVEL_CLASS = /(?<=^(?:\S.*)?\b([\w$]+) = )class(?: (?!extends )([\w$]+))?( .*\n(?: .*\n|\n)*\})/gm;
+
+/**
+ * A bundler keeps an unused class that has a parent or a computed key, and with it all that its methods call. Every
+ * bundler drops an unused call that is marked as pure, so such a class is made in one.
+ */
+function withPureClasses(code) {
+  return code.replace(TOP_LEVEL_CLASS, (whole, variable, name, rest) =>
+    /^ extends |^ {2}(async )?\*?\[/m.test(rest) ? `/* @__PURE__ */ (() => class ${name ?? variable}${rest})()` : whole,
+  );
+}
+
 async function bundleFor(engine, options, plugins = []) {
   const { metafile } = await build({
     bundle: true,
@@ -176,9 +192,8 @@ async function bundleFor(engine, options, plugins = []) {
     plugins: [enginePlugin(engine), quietLoader, purePako, purePunycode, ...plugins],
     ...options,
   });
-  // No chunk has side effects, and a user's bundler would warn of an import that takes nothing from one.
   for (const file of options.splitting ? Object.keys(metafile.outputs) : [])
-    writeFileSync(file, readFileSync(file, 'utf8').replace(/^import "\.\/chunk-\w+\.js";\n/gm, ''));
+    writeFileSync(file, withPureClasses(withoutBareImports(readFileSync(file, 'utf8'))));
   return Object.keys(metafile.inputs);
 }
 
@@ -189,6 +204,7 @@ export async function bundle() {
     // A worker is always bundled, and a bundler copies each .wasm that a chunk names, even if nothing uses it.
     bundleFor('workerd', { ...LIBRARY, outdir: 'build/workerd' }),
     bundleFor('javascript', { ...LIBRARY, outdir: 'build/js' }, [oneChunk('src/index.ts')]),
+    bundleFor('webassembly', { ...LIBRARY, outdir: 'build/wasm' }, [oneChunk('src/index.ts')]),
     bundleFor('automatic', STANDALONE),
     bundleFor('automatic', COMMAND, [lazyFallback, required, oneChunk('src/cli/program.ts')]),
     bundleFor('automatic', HELPER, [lazyFallback, required]),

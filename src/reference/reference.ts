@@ -273,20 +273,18 @@ export abstract class Reference {
     return this.href;
   }
 
-  /** @internal A method with a computed name would keep this class, and so the scanner, in every bundle. */
-  static readonly _hasInspector = /* @__PURE__ */ addInspector(this);
+  /** @internal Tells Node's `console.log` how to show a reference. */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    _: number,
+    options: object,
+    inspect: (...args: unknown[]) => string,
+  ): string {
+    return `${this[SCAN].flags & IRI ? 'Iri' : 'Uri'}Reference ${inspect({ href: this.href, ...this.toParts() }, options)}`;
+  }
 }
 
 function readsPlus(scan: Scan, options: QueryOptions | undefined): boolean {
   return options?.plus ?? usesPlus(scan.scheme);
-}
-
-/** Tells Node's `console.log` how to show a reference. */
-function addInspector({ prototype }: { prototype: object }): boolean {
-  function value(this: Reference, _: number, options: object, inspect: (...args: unknown[]) => string): string {
-    return `${this[SCAN].flags & IRI ? 'Iri' : 'Uri'}Reference ${inspect({ href: this.href, ...this.toParts() }, options)}`;
-  }
-  return Reflect.defineProperty(prototype, Symbol.for('nodejs.util.inspect.custom'), { value, writable: true });
 }
 
 /** An immutable RFC 3986 URI-reference. */

@@ -3,7 +3,8 @@ import * as shared from '../../../assembly/shared/export.js';
 import hex from '../../../build/scanner/export.hex.js';
 import plain from '../../../build/scanner/export.plain.js';
 import { Heap } from '../../bulk/heap.js';
-import { kernelFactory } from '../../scanner/engines/automatic/instantiate.js';
+import { withFallback } from '../../scanner/engines/automatic/fallback.js';
+import { kernelFactory } from '../../scanner/engines/webassembly/instantiate.js';
 import type { HeapKernel } from '../../scanner/kernels.js';
 import { bytesOf, type ColumnType } from './cells.js';
 
@@ -32,7 +33,7 @@ export const TYPE_CODES: Record<ColumnType, number> = {
   boolean: shared.TYPE_BOOLEAN,
 };
 
-const createKernel = kernelFactory(hex, () => plain() as ExportKernel);
+const createKernel = withFallback(kernelFactory<ExportKernel>(hex), () => plain() as ExportKernel);
 
 export class Encoder extends Heap<ExportKernel> {
   constructor() {

@@ -1,9 +1,12 @@
-import lines from '../../../../build/scanner/lines.hex.js';
-import tally from '../../../../build/scanner/tally.hex.js';
-import type { LinesKernel, TallyKernel } from '../../kernels.js';
 import * as javascript from '../javascript/bulk.js';
-import { kernelFactory } from './instantiate.js';
-import { load } from './loader.js';
+import * as webassembly from '../webassembly/bulk.js';
+import { withFallback } from './fallback.js';
 
-export const createLinesKernel = /* @__PURE__ */ kernelFactory<LinesKernel>(lines, javascript.createLinesKernel, load);
-export const createTallyKernel = /* @__PURE__ */ kernelFactory<TallyKernel>(tally, javascript.createTallyKernel, load);
+export const createLinesKernel = /* @__PURE__ */ withFallback(
+  webassembly.createLinesKernel,
+  javascript.createLinesKernel,
+);
+export const createTallyKernel = /* @__PURE__ */ withFallback(
+  webassembly.createTallyKernel,
+  javascript.createTallyKernel,
+);

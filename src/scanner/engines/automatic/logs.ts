@@ -1,7 +1,5 @@
-import logs from '../../../../build/scanner/logs.hex.js';
-import type { LogsKernel } from '../../kernels.js';
 import * as javascript from '../javascript/logs.js';
-import { kernelFactory } from './instantiate.js';
-import { load } from './loader.js';
+import * as webassembly from '../webassembly/logs.js';
+import { withFallback } from './fallback.js';
 
-export const createLogsKernel = /* @__PURE__ */ kernelFactory<LogsKernel>(logs, javascript.createLogsKernel, load);
+export const createLogsKernel = /* @__PURE__ */ withFallback(webassembly.createLogsKernel, javascript.createLogsKernel);
