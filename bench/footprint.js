@@ -3,7 +3,6 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ENTRIES } from '../scripts/bundle.js';
-import { bundleSize } from '../scripts/bundle-size.js';
 import { rowsOf } from './measure.js';
 import { ENVIRONMENT, NODE } from './timing.js';
 
@@ -15,20 +14,32 @@ export function linkedProject(folder) {
   return folder;
 }
 
+/** The heading and the rows of a table. */
 export async function bundleSizes(project) {
-  const gzipped = async (contents, conditions) =>
-    `${((await bundleSize(contents, project, conditions)) / 1000).toFixed(1)} kB`;
-  const ours = "export { parseUri, normalizeUri, resolveUri } from 'uriscan';";
-  const entries = ['uriscan', ...ENTRIES.map((name) => `uriscan/${name}`)];
-  return [
-    ['Three functions, for a browser', await gzipped(ours)],
-    ['Three functions, for workerd, with the .wasm', await gzipped(ours, ['workerd'])],
-    ['Three functions, with the JavaScript engine alone', await gzipped(ours, ['uriscan-js'])],
-    ['Three functions of fast-uri', await gzipped("export { parse, normalize, resolve } from 'fast-uri';")],
-    ...(await Promise.all(
-      entries.map(async (name) => [`All of \`${name}\``, await gzipped(`export * from '${name}';`)]),
-    )),
+  const { BUNDLER_NAMES, bundleOf, gzippedSize } = await import('../test/runtimes/bundlers.js');
+  const three = 'parseUri, normalizeUri, resolveUri';
+  const allOf = async (entry) => {
+    const from = entry === 'index' ? 'uriscan' : `uriscan/${entry}`;
+    const names = Object.keys(await import(`../build/default/${entry}.js`)).filter((name) => name !== 'default');
+    return [`All of \`${from}\``, names.join(), { from }];
+  };
+  const programs = [
+    ['Three functions, for a browser', three],
+    ['Three functions, with WebAssembly alone', three, { conditions: ['uriscan-wasm'] }],
+    ['Three functions, with the JavaScript engine alone', three, { conditions: ['uriscan-js'] }],
+    ['Three functions, for workerd, with the .wasm', three, { conditions: ['workerd'] }],
+    ['Three functions of fast-uri', 'parse, normalize, resolve', { from: 'fast-uri' }],
+    ...['resolveUri', 'isValidUri', 'redactUri', 'encodeComponent'].map((name) => [`\`${name}\``, name]),
+    ...(await Promise.all(['index', ...ENTRIES].map(allOf))),
   ];
+  const rows = [];
+  for (const [title, names, options] of programs) {
+    const sizes = [];
+    for (const bundler of BUNDLER_NAMES)
+      sizes.push(gzippedSize(await bundleOf(bundler, project, names, options), project));
+    rows.push([title, ...sizes.map((size) => `${(size / 1000).toFixed(1)} kB`)]);
+  }
+  return [['Bundle', ...BUNDLER_NAMES], rows];
 }
 
 export function firstParse(project, rounds) {

@@ -9,6 +9,8 @@ const [suite, bundle, data, rounds] = process.argv.slice(2);
 const suites = { mainSuite, operationSuite, peerSuite, shapeSuite, boundSuite, compatSuite };
 // normalize-url does not load in Node 20.
 if (suite === 'entrySuite') suites.entrySuite = (await import('./entries.js')).entrySuite;
+// Nor does it have URLPattern.
+if (suite === 'workerSuite') suites.workerSuite = (await import('./worker.js')).workerSuite;
 const plain =
   suite === 'mainSuite' &&
   (await import(`data:text/javascript;base64,${Buffer.from(sourceWithoutSimd()).toString('base64')}`));

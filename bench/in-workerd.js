@@ -57,6 +57,16 @@ export async function operationsInWorkerd(corpus, folder, rounds) {
   return (await workerOf(worker, folder, JSON.stringify(corpus)))();
 }
 
+export async function workerInWorkerd(folder, rounds) {
+  const worker = `import { workerSuite } from ${JSON.stringify(resolve('bench/worker.js'))};
+    ${NOW}
+    export default { async test() {
+      const ratio = await workerSuite({ rounds: ${rounds}, now });
+      console.log('SAMPLES' + ratio);
+    } };`;
+  return (await workerOf(worker, folder))();
+}
+
 const chunkWorker = (rounds) => `import { scanLogStream } from 'uriscan/logs'; import log from './log.bin';
   const bytes = new Uint8Array(log);
   ${NOW}

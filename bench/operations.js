@@ -12,6 +12,8 @@ const spread = (items) => fresh(items.filter((_, index) => index % Math.ceil(ite
 /** Reading a character makes the engine flatten a string that it has only joined lazily. */
 const used = (result) => (typeof result === 'string' ? result.charCodeAt(result.length >> 1) | 0 : result ? 1 : 0);
 
+const pairsOf = (text) => [...new URL(text).searchParams];
+
 function edited(text, change) {
   const url = new URL(text);
   change(url);
@@ -172,7 +174,6 @@ function readingRows(
 }
 
 function writingRows({ canonicalizeUri, encodeComponent, parseUri, UriBuilder }, { urls, queried, named, words }) {
-  const pairs = (text) => [...new URL(text).searchParams];
   const api = new UriBuilder('https://example.com/api');
   const options = { keepParams: KEPT };
   const keepKnown = (url) => {
@@ -201,7 +202,7 @@ function writingRows({ canonicalizeUri, encodeComponent, parseUri, UriBuilder },
       named,
       ([text, name]) => UriBuilder.from(text).setQueryParam(name, 'new').toString(),
       ([text, name]) => edited(text, (url) => url.searchParams.set(name, 'new')),
-      pairs,
+      pairsOf,
     ],
     [
       'removeQuery',
@@ -209,7 +210,7 @@ function writingRows({ canonicalizeUri, encodeComponent, parseUri, UriBuilder },
       queried,
       (text) => UriBuilder.from(text).removeQuery('id', 'q').toString(),
       (text) => edited(text, dropTwo),
-      pairs,
+      pairsOf,
     ],
     [
       'build a link',
@@ -220,7 +221,7 @@ function writingRows({ canonicalizeUri, encodeComponent, parseUri, UriBuilder },
         edited(`https://example.com/api/shops/${q.length}`, (url) => {
           url.search = new URLSearchParams({ q, page: 3 });
         }),
-      pairs,
+      pairsOf,
     ],
     [
       'canonicalizeUri',
@@ -228,7 +229,7 @@ function writingRows({ canonicalizeUri, encodeComponent, parseUri, UriBuilder },
       queried,
       (text) => canonicalizeUri(text, options),
       (text) => edited(text, keepKnown),
-      pairs,
+      pairsOf,
     ],
     [
       'encodeComponent',
@@ -241,30 +242,87 @@ function writingRows({ canonicalizeUri, encodeComponent, parseUri, UriBuilder },
   ];
 }
 
+/** A worker's chores. Half of the inputs of `stripBase` are below its base. */
+function workerRows({ resolveUri, stripBase, UriBuilder }, { urls, named, links, withOrigin }) {
+  const belowDocs = (text) => {
+    const { pathname, search, hash } = new URL(text);
+    if (pathname !== '/docs' && !pathname.startsWith('/docs/')) return null;
+    return (pathname.slice('/docs'.length) || '/') + search + hash;
+  };
+  const nextPage =
+    (name) =>
+    ({ searchParams }) => {
+      searchParams.set(name, 'new');
+      searchParams.set('page_size', 50);
+      searchParams.delete('cursor');
+    };
+  const addSlash = (url) => {
+    const { pathname } = url;
+    if (!pathname.endsWith('/')) url.pathname = `${pathname}/`;
+  };
+  const relativeBase = { relativeBase: true };
+  const withoutHosts = links.filter(([, link]) => !/^([^/?#]*:|\/\/)/.test(link));
+  return [
+    [
+      'stripBase',
+      'URL',
+      withOrigin((origin, index) => (index % 2 ? origin : `${origin}/docs`)),
+      (text) => stripBase(text, '/docs'),
+      belowDocs,
+    ],
+    [
+      'mergeQuery',
+      'URL',
+      named,
+      ([text, name]) => UriBuilder.from(text).mergeQuery({ [name]: 'new', page_size: 50, cursor: null }).href,
+      ([text, name]) => edited(text, nextPage(name)),
+      pairsOf,
+    ],
+    [
+      'setTrailingSlash',
+      'URL',
+      urls,
+      (text) => UriBuilder.from(text).setTrailingSlash(true).href,
+      (text) => edited(text, addSlash),
+    ],
+    [
+      'resolveUri with relativeBase',
+      'URL',
+      fresh(withoutHosts.map(([base, link]) => [new URL(base).pathname, link])),
+      ([base, link]) => resolveUri(base, link, relativeBase),
+      ([base, link]) => new URL(link, `http://a${base}`).href.slice('http://a'.length),
+    ],
+  ];
+}
+
 /** Every result is added to this, so that no work can be optimized away. */
 const sink = { total: 0 };
 
-/** The milliseconds that one pass over the items takes. */
-async function timePass(contender, items, passes, now) {
-  const start = await now();
+const passOver = (items) => (contender) => () => {
   let total = 0;
-  for (let pass = 0; pass < passes; pass++)
-    for (let index = 0; index < items.length; index++) total += used(contender(items[index]));
+  for (let index = 0; index < items.length; index++) total += used(contender(items[index]));
   sink.total += total;
-  return ((await now()) - start) / passes;
+};
+
+/** The milliseconds that one pass takes. */
+async function timePass(pass, count, now) {
+  const start = await now();
+  for (let done = 0; done < count; done++) await pass();
+  return ((await now()) - start) / count;
 }
 
-async function medianRatio(sides, items, rounds, now) {
-  const passes = [];
-  for (const side of sides) {
+/** How many times as fast the first of two passes is as the second. */
+export async function medianRatio(passes, rounds, now) {
+  const counts = [];
+  for (const pass of passes) {
     let count = 1;
-    while (count * (await timePass(side, items, count, now)) < SAMPLE) count *= 2;
-    passes.push(Math.ceil(SAMPLE / (await timePass(side, items, count, now))));
+    while (count * (await timePass(pass, count, now)) < SAMPLE) count *= 2;
+    counts.push(Math.ceil(SAMPLE / (await timePass(pass, count, now))));
   }
   const ratios = [];
   for (let round = 0; round < rounds; round++) {
-    const ours = await timePass(sides[0], items, passes[0], now);
-    ratios.push((await timePass(sides[1], items, passes[1], now)) / ours);
+    const ours = await timePass(passes[0], counts[0], now);
+    ratios.push((await timePass(passes[1], counts[1], now)) / ours);
   }
   return ratios.sort((a, b) => a - b)[rounds >> 1];
 }
@@ -273,12 +331,16 @@ async function medianRatio(sides, items, rounds, now) {
 export async function operationSuite({ library, corpus, rounds, now = () => performance.now() }) {
   const inputs = inputsOf(library, corpus);
   const results = [];
-  for (const row of [scanningRows, readingRows, writingRows].flatMap((rowsOf) => rowsOf(library, inputs))) {
+  for (const row of [scanningRows, readingRows, writingRows, workerRows].flatMap((rowsOf) => rowsOf(library, inputs))) {
     const [work, peer, items, ours, theirs, meaning = (answer) => answer] = row;
     const agrees = (item) => JSON.stringify(meaning(ours(item))) === JSON.stringify(meaning(theirs(item)));
     const agreed = theirs ? items.filter(agrees) : items;
     if (agreed.length <= 0.9 * items.length) throw new Error(`${work}: the answers differ`);
-    results.push({ work, peer, ratio: theirs && (await medianRatio([ours, theirs], agreed, rounds, now)) });
+    results.push({
+      work,
+      peer,
+      ratio: theirs && (await medianRatio([ours, theirs].map(passOver(agreed)), rounds, now)),
+    });
   }
   return results;
 }

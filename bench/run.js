@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { loadCorpus } from './corpus.js';
 import { engineSuite } from './engines.js';
 import { bundleSizes, firstParse, linkedProject } from './footprint.js';
-import { chunksInWorkerd, firstCallsInWorkerd, operationsInWorkerd } from './in-workerd.js';
+import { chunksInWorkerd, firstCallsInWorkerd, operationsInWorkerd, workerInWorkerd } from './in-workerd.js';
 import { detectionTimes, inferredSuite } from './inferred.js';
 import { commandSuite } from './processes.js';
 import { programSuite } from './programs.js';
@@ -65,6 +65,19 @@ async function inEachRuntime() {
   );
 }
 
+async function exampleWorker() {
+  const { binaries } = await import('../test/runtimes/tools.js');
+  const ratios = {
+    workerd: await workerInWorkerd(scratch, rounds),
+    [nodeName.split('.')[0]]: inNode('workerSuite'),
+    Bun: inNode('workerSuite', 'default', binaries.bun()),
+  };
+  return markdown(
+    ['Work', 'Peer', ...Object.keys(ratios)],
+    [['The handler of examples/worker', 'URL and URLPattern', ...Object.values(ratios).map(marked)]],
+  );
+}
+
 /** Drawn from the page, so that the two agree whichever sections were last measured. */
 function drawChart(page) {
   const [main, engines] = ['main', 'engines'].map((name) => ratiosIn(page, name, 'Ratio'));
@@ -87,7 +100,7 @@ const SECTIONS = {
   peers: () => ratioTable(inNode('peerSuite')),
   compat: () => ratioTable(inNode('compatSuite')),
   entries: () => ratioTable(inNode('entrySuite')),
-  size: async () => markdown(['Bundle', 'Gzipped'], await bundleSizes(scratch)),
+  size: async () => markdown(...(await bundleSizes(scratch))),
   start: () => ratioTable(firstParse(scratch, rounds)),
   shapes: () => ratioTable(inNode('shapeSuite')),
   commands: () => ratioTable(commandSuite(corpus, scratch, processRounds)),
@@ -102,6 +115,7 @@ const SECTIONS = {
     `${markdown(['Work', '200 MB', '2 GB'], scaleSuite(corpus, scratch))}\n\n\`count --top 2\` over ${distinctValues(scratch)}.`,
   long: () => markdown(['Work (and its size)', 'At that size', 'At ten times'], longInputSuite()),
   runtimes: inEachRuntime,
+  worker: exampleWorker,
 };
 const onPage = (name) => readFileSync('docs/performance.md', 'utf8').includes(`<!-- ${name} -->`);
 const QUICK = ['machine', 'main', 'peers', 'size', 'start'];

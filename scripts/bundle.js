@@ -163,8 +163,8 @@ const purePunycode = patched(
 /** No chunk has side effects, and a user's bundler would warn of an import that takes nothing from one. */
 const withoutBareImports = (code) => code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, '');
 
-/** A class at the top level, as esbuild prints it: only its first line and its last are not indented. */
-const TOP_LEVEL_CLASS = /(?<=^(?:\S.*)?\b([\w$]+) = )class(?: (?!extends )([\w$]+))?( .*\n(?: .*\n|\n)*\})/gm;
+/** A class at the top level, as esbuild prints it: it ends at the first line that starts with a brace. */
+const TOP_LEVEL_CLASS = /(?<=^(?:\S.*)?\b([\w$]+) = )class(?: (?!extends )([\w$]+))?( [\s\S]*?^\})/gm;
 
 /**
  * A bundler keeps an unused class that has a parent or a computed key, and with it all that its methods call. Every

@@ -49,7 +49,7 @@ export class UriSyntaxError extends UriError {
   }
 }
 
-/** The base has no scheme. */
+/** The base has no scheme. The option `relativeBase` accepts such a base. */
 export class ResolutionError extends UriError {
   /** The name of the class. */
   override name = 'ResolutionError';

@@ -5,6 +5,7 @@ export { type CanonicalizeOptions, canonicalizeUri } from './edge/canonicalize.j
 export type { HostLike } from './edge/host.js';
 export { SECRET_PARAMS, TRACKING_PARAMS } from './edge/params.js';
 export { type RedactOptions, redactUri } from './edge/redact.js';
+export { stripBase } from './edge/strip-base.js';
 export {
   type ComponentName,
   IdnaError,

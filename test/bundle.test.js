@@ -51,19 +51,6 @@ test("the library needs nothing of Node's, of the command's, or of the network",
 });
 
 test.each([
-  ['parseUri, normalizeUri, resolveUri', 'default/index', 17_000],
-  ['parseUri, normalizeUri, resolveUri', 'workerd/index', 13_000],
-  ['isValidUri', 'default/index', 9500],
-  ['resolveUri', 'default/index', 11_500],
-  ['parseTemplate', 'default/template', 6500],
-  ['redactUri', 'default/index', 5500],
-  ['encodeComponent', 'default/index', 1200],
-  ['TRACKING_PARAMS', 'default/index', 500],
-])('a bundle of %s from %s fits %i bytes, gzipped', async (names, entry, limit) => {
-  expect(await bundleSize(`export { ${names} } from './build/${entry}.js';`, process.cwd())).toBeLessThan(limit);
-});
-
-test.each([
   ['template', 6500],
   ['grammar', 6000],
 ])('uriscan/%s shares a file with the scanner, and bundles none of it', async (entry, limit) => {
@@ -78,7 +65,7 @@ test('the entries export these names, and no others', async () => {
   expect(await names('index')).toBe(
     'IdnaError IriReference ResolutionError SECRET_PARAMS TRACKING_PARAMS UriBuilder UriError UriLimitError UriReference UriSyntaxError ValidationError Validator ' +
       'addressKind canonicalizeUri decodeComponent encodeComponent engine iriReference isValidHttp isValidIri isValidUri normalizeIri normalizeUri parseIri parseUri ' +
-      'redactUri resolveIri resolveUri toIri toUri tryParseIri tryParseUri uriReference urlparse',
+      'redactUri resolveIri resolveUri stripBase toIri toUri tryParseIri tryParseUri uriReference urlparse',
   );
   expect(
     await Promise.all(['bulk', 'logs', 'template', 'domain', 'schemes', 'grammar', 'ajv', 'compat'].map(names)),

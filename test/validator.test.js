@@ -72,6 +72,13 @@ test('every problem is listed', () => {
   expect(base.check('ftp://u:p@a')).toEqual([]);
 });
 
+test('a fault that uriReference would repair names it, and no other does', () => {
+  const sent = new URL('https://a.example/?page[size]=1');
+  expect(base.check(sent)).toMatchObject([{ index: 23, message: expect.stringContaining('uriReference(input)') }]);
+  expect(base.check(uriReference(sent))).toEqual([]);
+  expect(base.check('https://a|b/')[0].message).not.toContain('uriReference');
+});
+
 test('syntax always counts', () => {
   expect(base.checkValidityOf('host').check('/a b')).toMatchObject([{ code: 'syntax', component: 'path', index: 2 }]);
   expect(codes(base, '/é')).toEqual(['syntax path']);

@@ -1,10 +1,11 @@
-// An edge worker in front of a shop. It caches product pages under one key for all spellings of their address,
-// follows /go?to=… only to our own sites, and logs each request without its secrets.
-import { canonicalizeUri, redactUri, UriError, uriReference, Validator } from 'uriscan';
+// An edge worker in front of a shop. It caches product pages under one key for all spellings of their address, mounts
+// a manual under /docs, follows /go?to=… only to our own sites, and logs each request without its secrets.
+import { canonicalizeUri, redactUri, stripBase, UriError, uriReference, Validator } from 'uriscan';
 import { parseTemplate } from 'uriscan/template';
 
-const product = parseTemplate('/products/{id}{?colour}');
-const redirect = parseTemplate('/go{?to}');
+const product = parseTemplate('/products/{id}');
+const KEY_PARAMS = { keepParams: ['colour'] };
+const MANUAL = 'https://docs.example.com';
 
 const redirectPolicy = new Validator()
   .allowSchemes('https')
@@ -14,27 +15,27 @@ const redirectPolicy = new Validator()
   .forbidPrivateHosts();
 
 /** The address that was checked is the one that is sent, so a browser cannot read it another way. */
-function follow(request, to = '') {
-  const target = uriReference(request.url).resolve(to);
+function follow(url) {
+  const to = url.queryParam('to');
+  if (!to) return Response.json({ problems: [{ code: 'missing', message: 'give ?to=ADDRESS' }] }, { status: 400 });
+  const target = url.resolve(to);
   const problems = redirectPolicy.check(target);
-  if (to === '' || problems.length > 0) return Response.json({ problems }, { status: 400 });
-  return Response.redirect(target.href, 302);
-}
-
-/** The origin is asked for the key itself, so a parameter that is not in the key cannot change what is cached. */
-function fetchProduct(request, origin) {
-  const cacheKey = canonicalizeUri(request.url, { keepParams: ['colour'] });
-  return origin.fetch(new Request(cacheKey, { method: request.method }), { cf: { cacheEverything: true } });
+  return problems.length > 0 ? Response.json({ problems }, { status: 400 }) : Response.redirect(target.href, 302);
 }
 
 function route(request, origin) {
   // Browsers send `[`, `|` and a stray `%` as they are, so the address is read forgivingly.
-  const { path, query } = uriReference(request.url).normalize();
-  const target = query === null ? path : `${path}?${query}`;
-  const going = redirect.match(target);
-  if (going) return follow(request, going.to);
-  if (product.match(target) && ['GET', 'HEAD'].includes(request.method)) return fetchProduct(request, origin);
-  return origin.fetch(request);
+  const url = uriReference(request.url).normalize();
+  const { method } = request;
+  if (url.path === '/go') return follow(url);
+  if (method !== 'GET' && method !== 'HEAD') return origin.fetch(request);
+
+  // The origin is asked for the key itself, so a parameter that is not in the key cannot change what is cached.
+  if (product.match(url.path))
+    return origin.fetch(canonicalizeUri(url, KEY_PARAMS), { method, cf: { cacheEverything: true } });
+
+  const page = stripBase(url, '/docs');
+  return page === null ? origin.fetch(request) : origin.fetch(MANUAL + page, { method });
 }
 
 export default {

@@ -1,14 +1,11 @@
-import { HOST_KIND, IRI, NON_ASCII, URI } from '../../assembly/shared/layout.js';
+import { IRI } from '../../assembly/shared/layout.js';
+import { asNormalUri } from '../reference/as-uri.js';
 import { expectOptions, type OptionsOrIndex } from '../reference/options.js';
 import { type ReferenceLike, readValid } from '../reference/read.js';
 import type { Scan } from '../scanner/scan.js';
-import { scanReference } from '../scanner/scanner.js';
 import { delimited } from '../transform/compose.js';
 import { joinPairs, type KeyedPair } from '../transform/edit-query.js';
 import { cachedGlobs, type Matcher } from '../transform/glob.js';
-import { hostToAscii } from '../transform/idna.js';
-import { iriToUri } from '../transform/iri.js';
-import { normalize } from '../transform/normalize.js';
 import { decodeData, PairCursor, textOf, usesPlus } from '../transform/query.js';
 import { inKeyOrder } from './pair-order.js';
 import { TRACKING_PARAMS } from './params.js';
@@ -26,23 +23,6 @@ export interface CanonicalizeOptions {
 }
 
 const OPTIONS = ['removeParams', 'keepParams', 'sortQuery', 'keepFragment'];
-const SCHEME_BASED = { schemeBased: true };
-const ESCAPED_NON_ASCII = /%[89a-f]/i;
-
-function rescanned(scan: Scan, text: string): Scan {
-  return text === scan.text ? scan : scanReference(text, URI);
-}
-
-/** The normal form of the URI for an IRI. A host that was percent-encoded gets its IDNA form too, as in a browser. */
-function normalUri(iri: Scan): Scan {
-  let scan = iri.flags & NON_ASCII ? scanReference(iriToUri(iri), URI) : iri;
-  // An IRI's normal form would decode escapes that a URI must keep.
-  scan.flags &= ~IRI;
-  const { text, host, hostStart, hostEnd } = scan;
-  if (host?.includes('%') && !(scan.flags & HOST_KIND) && ESCAPED_NON_ASCII.test(host))
-    scan = rescanned(scan, text.slice(0, hostStart) + hostToAscii(host) + text.slice(hostEnd));
-  return rescanned(scan, normalize(scan, SCHEME_BASED));
-}
 
 /** @internal */
 export function canonicalizer({
@@ -70,7 +50,7 @@ export function canonicalizer({
     return joinPairs(sortQuery === false || pairs.length < 2 ? pairs : inKeyOrder(pairs)) || null;
   };
   return (iri) => {
-    const scan = normalUri(iri);
+    const scan = asNormalUri(iri);
     const { text, schemeEnd, hostStart, hostEnd, pathStart, pathEnd, query } = scan;
     const head =
       hostStart <= schemeEnd + 2 && hostEnd === pathStart

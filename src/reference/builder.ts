@@ -1,18 +1,19 @@
 import { isUnreserved } from '../../assembly/shared/characters.js';
-import { FRAGMENT, IRI, NON_ASCII, PATH, QUERY, ROW_WORDS, URI } from '../../assembly/shared/layout.js';
+import { FRAGMENT, IRI, PATH, QUERY, ROW_WORDS, URI } from '../../assembly/shared/layout.js';
 import { UriError } from '../errors.js';
 import { Scan } from '../scanner/scan.js';
 import { wrongType } from '../scanner/text.js';
 import { withinLimit } from '../transform/compose.js';
-import { rootPath } from '../transform/edit-path.js';
-import { appendPairs, pairRemover, setPair, sortPairs } from '../transform/edit-query.js';
+import { rootPath, withoutTrailingSlashes } from '../transform/edit-path.js';
+import { appendPairs, pairRemover, setPair, setPairs, sortPairs } from '../transform/edit-query.js';
 import { encodeComponent } from '../transform/encode.js';
-import { iriToUri } from '../transform/iri.js';
 import { escapeText } from '../transform/percent.js';
 import { usesPlus } from '../transform/query.js';
+import { asUri } from './as-uri.js';
 import { applyChanges, expectScheme, partAfter } from './edit.js';
 import { expectNothing } from './options.js';
 import {
+  encodeByKey,
   encodePairs,
   encodeValues,
   type PairOptions,
@@ -22,7 +23,7 @@ import {
   wellFormed,
 } from './pairs.js';
 import { tryParseUri } from './parse.js';
-import { escapeLeadingColons, type ReferenceLike, readStrictly, readValid, repairComponent } from './read.js';
+import { escapeLeadingColons, type ReferenceLike, readValid, repairComponent } from './read.js';
 import { UriReference } from './reference.js';
 import { type Changes, hasHostAfter, splice } from './splice.js';
 
@@ -54,13 +55,7 @@ function draftOf(base: Scan): Draft {
 
 let emptyDraft: Draft | undefined;
 
-/** An IRI is converted as by `toUri`. */
-function readAsUri(reference: ReferenceLike): Scan {
-  const scan = readValid(reference, IRI);
-  if (scan.flags & NON_ASCII) return readStrictly(iriToUri(scan), URI);
-  scan.flags &= ~IRI;
-  return scan;
-}
+const draftFrom = (reference: ReferenceLike): Draft => draftOf(asUri(readValid(reference, IRI)));
 
 const UNRESERVED = { allows: isUnreserved };
 
@@ -93,7 +88,7 @@ function hostFromData(host: string): string {
 
 /**
  * Builds a URI from data. Each method returns a new builder; a `set` method replaces its part, and `null` removes it.
- * @example new UriBuilder('https://example.com').addSegments('a b').finalize().href
+ * @example new UriBuilder('https://example.com').addSegments('a b').href
  */
 export class UriBuilder {
   #draft: Draft;
@@ -101,13 +96,13 @@ export class UriBuilder {
   /** Starts from nothing, or from a reference as `from` does. */
   constructor(reference?: ReferenceLike) {
     emptyDraft ??= draftOf(new Scan('', new Int32Array(ROW_WORDS)));
-    this.#draft = reference === undefined ? emptyDraft : draftOf(readAsUri(reference));
+    this.#draft = reference === undefined ? emptyDraft : draftFrom(reference);
   }
 
   /** Starts from a reference. An IRI is converted as by `toUri`. */
   static from(reference: ReferenceLike): UriBuilder {
     const builder = new UriBuilder();
-    builder.#draft = draftOf(readAsUri(reference));
+    builder.#draft = draftFrom(reference);
     return builder;
   }
 
@@ -152,23 +147,23 @@ export class UriBuilder {
     return fragment === null ? this.#with('fragment', null) : this.addFragment(fragment);
   }
 
-  /** As `setScheme`. */
+  /** Replaces the scheme. This is rfc3986's name for `setScheme`. */
   addScheme(scheme: string): UriBuilder {
     return this.#with('scheme', expectScheme(scheme));
   }
 
-  /** As `setCredentials`. */
+  /** Replaces the user name and the password. This is rfc3986's name for `setCredentials`. */
   addCredentials(username: string, password?: string | null): UriBuilder {
     const given = password === undefined || password === null ? [username] : [username, password];
     return this.#with('userinfo', given.map((text) => encodeComponent(wellFormed(text), 'userinfo')).join(':'));
   }
 
-  /** As `setHost`. */
+  /** Replaces the host. This is rfc3986's name for `setHost`. */
   addHost(host: string): UriBuilder {
     return this.#with('host', hostFromData(host));
   }
 
-  /** As `setPort`. */
+  /** Replaces the port. This is rfc3986's name for `setPort`. */
   addPort(port: number | string): UriBuilder {
     const digits = `${port}`;
     if (!/^\d+$/.test(digits) || Number(digits) > 65535)
@@ -176,7 +171,7 @@ export class UriBuilder {
     return this.#with('port', digits);
   }
 
-  /** As `setPath`: it replaces the path. */
+  /** Replaces the whole path. This is rfc3986's name for `setPath`. To append, use `extendPath` or `addSegments`. */
   addPath(path: string): UriBuilder {
     return this.#withPath(repairComponent(wellFormed(path), PATH, URI), false);
   }
@@ -196,12 +191,23 @@ export class UriBuilder {
     return this.#path === '' ? this.#withPath(added, true) : this.#append(added);
   }
 
-  /** As `setQuery`: it replaces the query. */
+  /** `true` ends the path with a slash, if it has none. `false` removes all trailing slashes, but the root stays `/`. */
+  setTrailingSlash(present: boolean): UriBuilder {
+    if (typeof present !== 'boolean') throw wrongType('true or false', present);
+    const { unrooted } = this.#draft;
+    const path = this.#path;
+    // An unrooted path gets its root later, so an empty one ends in a slash already.
+    const root = unrooted ? '' : '/';
+    if (present === path.endsWith('/') || (unrooted && path === '')) return this;
+    return this.#withPath(present ? `${path}/` : withoutTrailingSlashes(path) || root, unrooted);
+  }
+
+  /** Replaces the whole query. This is rfc3986's name for `setQuery`. To append, use `extendQueryWith`. */
   addQuery(query: string): UriBuilder {
     return this.#with('query', repairComponent(wellFormed(query), QUERY, URI));
   }
 
-  /** As `setQueryFrom`: it replaces the query. */
+  /** Replaces the whole query. This is rfc3986's name for `setQueryFrom`. To keep other pairs, use `mergeQuery`. */
   addQueryFrom<Fields extends object>(pairs: QueryPairs<Fields>, options?: PairOptions): UriBuilder {
     return this.#with('query', appendPairs(null, encodePairs(pairs, options)));
   }
@@ -211,11 +217,24 @@ export class UriBuilder {
     return this.#with('query', appendPairs(this.#query, encodePairs(pairs, options)));
   }
 
-  /** Replaces the first pair that has this key, in its place, and drops the others. With none, it appends the pair. */
-  setQueryParam(key: string, value: QueryValue, options?: PairOptions): UriBuilder {
+  /**
+   * Replaces the first pair that has this key, in its place, and drops the others. With none, it appends the pair.
+   * An array repeats the key, and an empty one removes it.
+   */
+  setQueryParam(key: string, value: QueryValue | readonly QueryValue[], options?: PairOptions): UriBuilder {
     if (value === null || value === undefined) throw wrongType('a value (removeQuery drops a pair)', value);
     const pairs = encodeValues(key, value, options);
     return this.#with('query', setPair(this.#query, key, pairs, this.#plus));
+  }
+
+  /**
+   * Sets each key as `setQueryParam` does. `null`, `undefined` or `[]` removes its key. The other pairs keep their bytes.
+   * @example new UriBuilder('/list?q=tea&page=1&cursor=x').mergeQuery({ page: 2, cursor: null }).href // '/list?q=tea&page=2'
+   */
+  mergeQuery<Fields extends object>(pairs: QueryPairs<Fields>, options?: PairOptions): UriBuilder {
+    // A builder has no pairs among its properties, so it would change nothing without a word.
+    if (pairs instanceof UriBuilder) throw wrongType('pairs, such as builder.finalize().queryParams()', pairs);
+    return this.#with('query', setPairs(this.#query, encodeByKey(pairs, options), this.#plus));
   }
 
   /** Drops the pairs whose decoded key matches a glob, such as `utm_*`. */
@@ -229,7 +248,7 @@ export class UriBuilder {
     return this.#with('query', sortPairs(this.#query, this.#plus));
   }
 
-  /** As `setFragment`. */
+  /** Replaces the fragment. This is rfc3986's name for `setFragment`. */
   addFragment(fragment: string): UriBuilder {
     return this.#with('fragment', repairComponent(wellFormed(fragment), FRAGMENT, URI));
   }
@@ -239,9 +258,19 @@ export class UriBuilder {
     return new UriReference(applyChanges(this.#draft.base, this.#settled()));
   }
 
-  /** The `href` of what `finalize` gives. */
-  toString(): string {
+  /** The text of what `finalize` gives. With it, a builder is accepted wherever a reference is. */
+  get href(): string {
     return withinLimit(splice(this.#draft.base, this.#settled()).text);
+  }
+
+  /** The `href`. */
+  toString(): string {
+    return this.href;
+  }
+
+  /** The `href`, so that `JSON.stringify` writes a string. */
+  toJSON(): string {
+    return this.href;
   }
 
   get #plus(): boolean {

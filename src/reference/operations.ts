@@ -10,10 +10,7 @@ import { iriToUri, type ToIriOptions, type ToUriOptions, uriToIri } from '../tra
 import { type NormalizeOptions, normalize } from '../transform/normalize.js';
 import { type ResolveOptions, resolve } from '../transform/resolve.js';
 import type { OptionsOrIndex } from './options.js';
-import { type ReferenceLike, readValid } from './read.js';
-
-/** A base longer than this is not kept, so that it can be freed. */
-const LONGEST_KEPT_BASE = 4096;
+import { LONGEST_KEPT_BASE, type ReferenceLike, readValid } from './read.js';
 
 const BY_LABEL = { idna: labelEncoder };
 
@@ -48,7 +45,8 @@ export function normalizeIri(input: ReferenceLike, options?: OptionsOrIndex<Norm
 }
 
 /**
- * The target of a reference (RFC 3986 §5.2). Throws `ResolutionError` if the base has no scheme.
+ * The target of a reference (RFC 3986 §5.2). Throws `ResolutionError` if the base has no scheme, unless
+ * `relativeBase` is set.
  * @example resolveUri('http://a/b/c', '../d') // 'http://a/d'
  */
 export function resolveUri(base: ReferenceLike, reference: ReferenceLike, options?: ResolveOptions): string {

@@ -6,7 +6,7 @@ import { isListLike } from '../transform/list-like.js';
 import { expectOptions } from './options.js';
 import type { HasHref } from './read.js';
 
-/** The value of a pair. A reference or a `URL` stands for its text. */
+/** The value of a pair. A reference, a builder or a `URL` stands for its text. */
 export type QueryValue = string | number | boolean | bigint | HasHref;
 
 type Values = QueryValue | readonly QueryValue[] | null | undefined;
@@ -82,21 +82,36 @@ export function encodeValues(key: string, values: unknown, options?: PairOptions
   return withValues('', key, values, spaceOf(options));
 }
 
-/** All the pairs, joined by `&`. */
-export function encodePairs(pairs: unknown, options?: PairOptions): string {
-  const space = spaceOf(options);
+function forEachEntry(pairs: unknown, visit: (key: string, values: unknown) => void): void {
   const isObject = typeof pairs === 'object' && pairs !== null;
-  let query = '';
   if (isObject && Symbol.iterator in pairs && !isListLike(pairs)) {
     for (const entry of pairs as Iterable<unknown>) {
       if (!Array.isArray(entry)) throw wrongType('a [key, value] pair', entry);
-      query = withValues(query, entry[0], entry[1], space);
+      visit(entry[0], entry[1]);
     }
   } else if (isObject && isRecord(pairs)) {
-    for (const key of Object.keys(pairs))
-      query = withValues(query, key, (pairs as Record<string, unknown>)[key], space);
+    for (const key of Object.keys(pairs)) visit(key, (pairs as Record<string, unknown>)[key]);
   } else {
     throw wrongType("pairs or a record, such as { q: 'tea' }, url.searchParams or ref.queryParams()", pairs);
   }
+}
+
+/** All the pairs, joined by `&`. */
+export function encodePairs(pairs: unknown, options?: PairOptions): string {
+  const space = spaceOf(options);
+  let query = '';
+  forEachEntry(pairs, (key, values) => {
+    query = withValues(query, key, values, space);
+  });
   return query;
+}
+
+/** For each key, all its pairs, joined by `&`. A key that has no value has the empty text. */
+export function encodeByKey(pairs: unknown, options?: PairOptions): Map<string, string> {
+  const space = spaceOf(options);
+  const byKey = new Map<string, string>();
+  forEachEntry(pairs, (key, values) => {
+    byKey.set(expectString(key), withValues(byKey.get(key) ?? '', key, values, space));
+  });
+  return byKey;
 }

@@ -65,7 +65,11 @@ export function isValidIri(input: ReferenceLike, requirements?: OptionsOrIndex<R
   return isValid(inputOf(input), IRI, requirements, arguments.length);
 }
 
-/** Whether the input is a valid http or https IRI, with a host that is not empty and a port of at most 65535. */
+/**
+ * Whether the input is a valid http or https IRI, with a host that is not empty and a port of at most 65535.
+ * It does not tell whether `URL` accepts the input. `URL` takes `?page[size]=1`, which passes here only as
+ * `uriReference(input)`, and it refuses `http://999.1.1.1/`, which passes.
+ */
 export function isValidHttp(input: ReferenceLike): boolean {
   const text = inputOf(input);
   const iri = fitsLimit(text) ? tryParseIri(text) : null;

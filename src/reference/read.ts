@@ -21,13 +21,16 @@ import { decode } from '../scanner/utf8.js';
 import { delimited } from '../transform/compose.js';
 import { type CharacterSet, escapeText } from '../transform/percent.js';
 
-/** Text, UTF-8, a reference or a `URL`. */
+/** Text, UTF-8, a reference, a builder or a `URL`. */
 export type ReferenceLike = string | Uint8Array | HasHref;
 
 export interface HasHref {
   /** The whole text. */
   readonly href: string;
 }
+
+/** A base longer than this is not kept for the next call, so that it can be freed. */
+export const LONGEST_KEPT_BASE = 4096;
 
 export function readStrictly(input: Input, kind: Kind): Scan {
   const scan = scanReference(input, kind);

@@ -22,7 +22,7 @@ export interface UriTemplate<Text extends string = string> {
   expand(values?: TemplateValues<Text>): string;
   /**
    * The decoded values, or `null` if the whole of `uri` does not fit. It takes linear time. A template that starts with
-   * `/` is matched against the path and query of a `URL` or a reference.
+   * `/` is matched against the path and query of a `URL`, a reference or a builder.
    */
   match(uri: ReferenceLike): TemplateMatch<Text> | null;
   /** The template's text. */

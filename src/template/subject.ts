@@ -7,7 +7,9 @@ import { delimited } from '../transform/compose.js';
 type Members = Partial<Record<'pathname' | 'search' | 'hash' | 'path' | 'query' | 'fragment' | 'host', string | null>>;
 
 /** An object's own parts are read, so that a bundle with templates needs no scanner. */
-function targetOf(uri: Members, template: string): string | undefined {
+function targetOf(given: Members & { finalize?(): Members }, template: string): string | undefined {
+  // A builder has no parts until it is finalized.
+  const uri = typeof given.finalize === 'function' ? given.finalize() : given;
   const path = uri.pathname ?? uri.path;
   if (typeof path !== 'string') return undefined;
   const [query, fragment] =

@@ -27,52 +27,64 @@ export function appendPairs(query: string | null, pairs: string): string | null 
 }
 
 /**
- * Drops the pairs that `matches`, and puts `replacement` in place of the first. What lies between them is sliced out
- * whole. Gives `undefined` if none matches, and `null` if no pair is left.
+ * Puts a text, which may be empty, in place of each pair that `replacementOf` has one for. What lies between those is
+ * sliced out whole. Gives `null` if no pair is left.
  */
 function replacePairs(
-  pair: PairCursor,
-  matches: (pair: PairCursor) => boolean,
-  replacement: string,
-): string | null | undefined {
-  const { query } = pair;
+  query: string | null,
+  plus: boolean,
+  replacementOf: (pair: PairCursor) => string | undefined,
+): string | null {
+  const pair = new PairCursor(query, plus);
   let result: string | null = null;
   let hasMatched = false;
   // The kept pairs that are still to be copied. An empty pair ends such a run too, since it is dropped.
   let start = 0;
   let end = 0;
   while (pair.next()) {
-    const isMatch = matches(pair);
+    const replacement = replacementOf(pair);
+    const isMatch = replacement !== undefined;
     if (!isMatch && end > start && pair.start === end + 1) {
       end = pair.end;
       continue;
     }
-    result = appendPairs(result, query.slice(start, end));
-    if (isMatch && !hasMatched) result = appendPairs(result, replacement);
+    result = appendPairs(result, pair.query.slice(start, end));
+    if (isMatch) result = appendPairs(result, replacement);
     hasMatched ||= isMatch;
     start = isMatch ? pair.end : pair.start;
     end = pair.end;
   }
-  return hasMatched ? appendPairs(result, query.slice(start, end)) : undefined;
+  return hasMatched ? appendPairs(result, pair.query.slice(start, end)) : query;
 }
 
 /** Makes a function that drops the pairs whose decoded key matches a glob. Dropping the last pair drops the query. */
 export function pairRemover(globs: readonly string[]): (query: string | null, plus: boolean) => string | null {
   const matches = cachedGlobs(globs);
-  return (query, plus) => {
-    const edited = replacePairs(new PairCursor(query, plus), (pair) => matches(pair.key()), '');
-    return edited === undefined ? query : edited;
-  };
+  return (query, plus) => replacePairs(query, plus, (pair) => (matches(pair.key()) ? '' : undefined));
 }
 
 /** Puts `pairs` in place of the first with that key and drops the others, or else appends them. They may be empty. */
 export function setPair(query: string | null, key: string, pairs: string, plus: boolean): string | null {
-  const edited = replacePairs(
-    new PairCursor(query, plus),
-    (pair) => typeof key === 'string' && pair.hasKey(key),
-    pairs,
-  );
-  return edited === undefined ? appendPairs(query, pairs) : edited;
+  let unplaced = pairs;
+  const edited = replacePairs(query, plus, (pair) => {
+    if (typeof key !== 'string' || !pair.hasKey(key)) return undefined;
+    const replacement = unplaced;
+    unplaced = '';
+    return replacement;
+  });
+  return appendPairs(edited, unplaced);
+}
+
+/** As `setPair` for each key, in one pass over the query. The texts of `unplaced` are emptied as they are placed. */
+export function setPairs(query: string | null, unplaced: Map<string, string>, plus: boolean): string | null {
+  let edited = replacePairs(query, plus, (pair) => {
+    const key = pair.key();
+    const replacement = unplaced.get(key);
+    if (replacement) unplaced.set(key, '');
+    return replacement;
+  });
+  for (const pairs of unplaced.values()) edited = appendPairs(edited, pairs);
+  return edited;
 }
 
 /** By key, in UTF-16 order as URLSearchParams sorts. A sort is stable, so pairs with one key keep their order. */

@@ -1,8 +1,9 @@
 // RFC 3986 §5.2.
 import { SLASH } from '../../assembly/shared/ascii.js';
-import { DOT_SEGMENT } from '../../assembly/shared/layout.js';
+import { DOT_SEGMENT, IRI } from '../../assembly/shared/layout.js';
 import { ResolutionError } from '../errors.js';
 import type { Scan } from '../scanner/scan.js';
+import { scanReference } from '../scanner/scanner.js';
 import { withinLimit } from './compose.js';
 import { dotsAt, guardPath, removeDotSegments, shortenRelativePath } from './dot-segments.js';
 
@@ -10,6 +11,8 @@ import { dotsAt, guardPath, removeDotSegments, shortenRelativePath } from './dot
 export interface ResolveOptions {
   /** `false` ignores a scheme that is the same as the base's, as RFC 3986 §5.2.2 allows for old parsers. */
   strict?: boolean;
+  /** Accept a base that has no scheme, or is empty. The result may then be relative too. */
+  relativeBase?: boolean;
 }
 
 /** How much of the base's text comes before a reference that has no scheme, and no path to merge (§5.2.2). */
@@ -64,6 +67,13 @@ export function resolveAgainstAny(base: Scan, reference: Scan, strict: boolean, 
 
 /** The target of a valid reference, against a valid base. */
 export function resolve(base: Scan, reference: Scan, options?: ResolveOptions, baseSegment?: number): string {
-  if (!base.schemeEnd) throw new ResolutionError('the base has no scheme (RFC 3986 §5.1)');
+  if (!base.schemeEnd) {
+    if (!options?.relativeBase) throw new ResolutionError('the base has no scheme (RFC 3986 §5.1)');
+    // A base that is itself a reference is resolved first (§5.1). Otherwise a last `..` would be taken for a file's name.
+    if (base.flags & DOT_SEGMENT) {
+      base = scanReference(resolveAgainstAny(scanReference('', IRI), base, true), IRI);
+      baseSegment = undefined;
+    }
+  }
   return withinLimit(resolveAgainstAny(base, reference, options?.strict !== false, baseSegment));
 }

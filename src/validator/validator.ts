@@ -39,6 +39,8 @@ function expectPort(port: number | string): number {
   return Number(port);
 }
 
+const REPAIRABLE = ['path', 'query', 'fragment'];
+
 /** The scan of a valid input, or else its fault. */
 function read(input: ReferenceLike): Scan | ValidationProblem {
   try {
@@ -48,13 +50,16 @@ function read(input: ReferenceLike): Scan | ValidationProblem {
   } catch (error) {
     if (error instanceof UriLimitError) return { code: 'syntax', component: null, message: error.message };
     if (!(error instanceof UriSyntaxError)) throw error;
-    return { code: 'syntax', component: error.component, message: error.message, index: error.index };
+    const { component, message, index } = error;
+    const advice = REPAIRABLE.includes(component) ? '; to escape it, check uriReference(input)' : '';
+    return { code: 'syntax', component, message: message + advice, index };
   }
 }
 
 /**
  * A policy for references. Each method returns a new validator, and lists add up over calls.
- * Text is read strictly, as a URI; give an `IriReference` to judge an IRI.
+ * Text and a `URL` are read strictly, as a URI; give an `IriReference` to judge an IRI. Browsers send `[`, `]` and `|`
+ * unescaped, which a URI may not hold. To accept those, check `uriReference(input)`.
  * @example new Validator().allowSchemes('https').allowHosts('*.example.com').validate('https://api.example.com/')
  */
 export class Validator {
@@ -86,7 +91,10 @@ export class Validator {
     return this.#with({ required: [...new Set([...(this.#policy.required ?? []), ...expectComponents(components)])] });
   }
 
-  /** For policies ported from rfc3986. Every component's syntax is always checked, so this only checks the names. */
+  /**
+   * Adds no rule, since `check` and `validate` always check the syntax of every component. It is here for policies ported
+   * from rfc3986. To require a component, use `requirePresenceOf`.
+   */
   checkValidityOf(...components: (PolicyComponent | readonly PolicyComponent[])[]): Validator {
     expectComponents(components);
     return this.#with({});

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parseIri, parseUri, resolveIri, resolveUri, UriSyntaxError } from 'uriscan';
+import { parseIri, parseUri, ResolutionError, resolveIri, resolveUri, UriSyntaxError } from 'uriscan';
 import { expect, test } from 'vitest';
 import { absolute, valid } from '../support/arbitraries.js';
 import { resolve } from '../support/resolution-oracle.js';
@@ -82,4 +82,49 @@ test('climbing past the root does not search the host again for each step', () =
   // That would take a million times a million steps, and so never end.
   const origin = `http://${'a'.repeat(1e6)}/`;
   expect(resolveUri(`${origin}b/c`, `${'../'.repeat(1e6)}x`) === `${origin}x`).toBe(true);
+});
+
+const relativeBase = { relativeBase: true };
+
+test.each([
+  ['/docs/a/', '../b', '/docs/b'],
+  ['/docs/a?q#f', '', '/docs/a?q'],
+  ['/a', '../../b', '/b'],
+  ['', 'a/./b', 'a/b'],
+  ['', '', ''],
+  ['a/b', '../../c', '../c'],
+  ['..', 'c', '../c'],
+  ['/a/b/..', 'c', '/a/c'],
+  ['a/b', '../c:d', './c:d'],
+  ['/a/', '..//b.example', '/.//b.example'],
+  ['a/', '..//b.example', './/b.example'],
+  ['//a.example', 'b', '//a.example/b'],
+  ['/a', 'https://b.example/../c', 'https://b.example/c'],
+  ['https://a.example/b/', 'c', 'https://a.example/b/c'],
+])('with relativeBase, %j and %j give %j', (base, reference, target) => {
+  expect([
+    resolveUri(base, reference, relativeBase),
+    resolveIri(base, reference, relativeBase),
+    parseUri(base).resolve(reference, relativeBase).href,
+    parseIri(reference).resolveWith(base, relativeBase).href,
+  ]).toEqual(Array(4).fill(target));
+});
+
+test('without relativeBase, a base that was accepted with it is still refused', () => {
+  resolveUri('/a/', 'b', relativeBase);
+  for (const options of [undefined, { relativeBase: false }])
+    expect(() => resolveUri('/a/', 'b', options)).toThrow(ResolutionError);
+});
+
+test('against any page, the result for a relative base has the target that two resolutions give', () => {
+  const path = fc.array(fc.constantFrom('/', '/', '.', '..', 'a', 'b.example', '?q'), { maxLength: 7 });
+  const relative = fc.oneof(
+    path.map((pieces) => pieces.join('')),
+    valid('uri').filter((text) => parseUri(text).scheme === null),
+  );
+  const page = 'https://a.example/1/2/3?4';
+  const law = (base, reference) => {
+    expect(resolve(page, resolveUri(base, reference, relativeBase))).toBe(resolve(resolve(page, base), reference));
+  };
+  fc.assert(fc.property(relative, relative, law), { numRuns: 2000 });
 });

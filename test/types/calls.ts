@@ -9,6 +9,7 @@ import {
   parseUri,
   type QueryPairs,
   redactUri,
+  stripBase,
   toIri,
   toUri,
   UriBuilder,
@@ -64,6 +65,12 @@ const builder = new UriBuilder('/').setPort(null).addSegments('users', 7, [1n, '
 builder.addQueryFrom(search).extendQueryWith(search).setQueryFrom(search).setQueryFrom(null);
 builder.addQueryFrom(pairs).addQueryFrom(new Map([['a', 1]]));
 builder.addQueryFrom([['a', [1, 2]]]).addQueryFrom({ next: new URL('a:b'), ref, none: null });
+builder
+  .setQueryParam('p', ['a', 'b'])
+  .setQueryParam('p', [1, ref] as const)
+  .setQueryParam('next', builder);
+builder.mergeQuery({ page: 2, cursor: null, tags: [] }).mergeQuery(search).mergeQuery(pairs).setTrailingSlash(true);
+export const rests: (string | null)[] = [stripBase(builder, ref), ref.resolve(builder, { relativeBase: true }).href];
 // @ts-expect-error: a query has no records
 builder.addQueryFrom(nested);
 // @ts-expect-error: these are no pairs
