@@ -1,4 +1,6 @@
 // The values of secret names: in a query or a fragment, in a path's parameters, and in a connection string.
+import { LOWER_CASE_A, LOWER_CASE_Z } from '../../assembly/shared/ascii.js';
+import { within } from '../../assembly/shared/characters.js';
 import { IN_QUERY, NOT_IN_NAME, type SecretNames } from './secret-names.js';
 import type { Secret } from './userinfo-secrets.js';
 
@@ -6,7 +8,7 @@ const QUERY_START = /[?#]/g;
 const NESTED_QUERY_START = /[?#&]/g;
 
 // Where a value ends. Many servers take `;` in a query for a part of the value, so there it is hidden too.
-const QUERY_END = /[&#]/g;
+export const QUERY_END = /[&#]/g;
 const SEGMENT_END = /[;/?#&]/g;
 const SETTING_END = /;/g;
 const NEXT_SETTING = /;(?= ?[\w .-]{1,40}=|$)/g;
@@ -18,14 +20,19 @@ const SETTINGS = /^(jdbc:|[\w ]{1,40}=[^;&]{0,256};)/i;
 /** A connection string puts a value in quotes or braces if it holds a `;`, and doubles the closer inside them. */
 const CLOSERS: Record<string, string> = { '"': '"', "'": "'", '{': '}', '[': ']' };
 
-function endOf(text: string, start: number, pattern: RegExp): number {
+export function endOf(text: string, start: number, pattern: RegExp): number {
   pattern.lastIndex = start;
   return pattern.exec(text)?.index ?? text.length;
 }
 
 export function startOf(text: string, end: number, stops: string): number {
   let start = end;
-  while (start > 0 && !stops.includes(text[start - 1])) start--;
+  // Most of a name is small letters, which are no stops.
+  while (
+    start > 0 &&
+    (within(text.charCodeAt(start - 1), LOWER_CASE_A, LOWER_CASE_Z) || !stops.includes(text[start - 1]))
+  )
+    start--;
   return start;
 }
 

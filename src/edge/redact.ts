@@ -1,10 +1,9 @@
 // Hiding credentials. It must work on text that is no valid URI, since a password that was not escaped makes one so.
-import { PERCENT } from '../../assembly/shared/ascii.js';
 import { expectOptions, type OptionsOrIndex } from '../reference/options.js';
 import { inputOf, type ReferenceLike } from '../reference/read.js';
 import { decodeLosslessly, expectTextOrBytes } from '../scanner/text.js';
-import { escapedByte } from '../transform/percent.js';
-import { pairSecrets } from './pair-secrets.js';
+import { escapedByte, rewriteEscapes } from '../transform/percent.js';
+import { endOf, pairSecrets, QUERY_END } from './pair-secrets.js';
 import { IN_URI, SecretNames } from './secret-names.js';
 import { type Secret, userinfoSecrets } from './userinfo-secrets.js';
 
@@ -29,41 +28,43 @@ const ORIGIN = /^[^/?#%]*\/\/[^/?#]*/;
 export const shifted = (secrets: Secret[], by: number): Secret[] =>
   secrets.map(([start, end]) => [start + by, end + by]);
 
-/** Takes one level of ASCII escapes off, and gives where each character was. */
-function unescapedOnce(text: string): [text: string, places: Int32Array] {
-  const places = new Int32Array(text.length + 1);
-  let length = 0;
-  for (let index = 0; index < text.length; index++) {
-    places[length++] = index;
-    if (text.charCodeAt(index) === PERCENT && escapedByte(text, index) >>> 0 < 0x80) index += 2;
-  }
-  places[length] = text.length;
-  return [text.replace(/%[0-7][\da-f]/gi, decodeURIComponent), places];
+/** Takes one level of ASCII escapes off `text`, and searches that. The secrets' places count from `start` in the whole. */
+function searchUnescaped(text: string, start: number, search: (inner: string) => Secret[]): Secret[] {
+  const secrets = search(
+    rewriteEscapes(text, (code, escapes) => (code >>> 0 < 0x80 ? String.fromCharCode(code) : escapes)),
+  );
+  if (secrets.length === 0) return secrets;
+  const places: number[] = [];
+  for (let index = 0; index <= text.length; index += escapedByte(text, index) >>> 0 < 0x80 ? 3 : 1)
+    places.push(start + index);
+  return secrets.map(([from, to]) => [places[from], places[to]]);
 }
 
 /** Credentials without a scheme are known only at the start of a text, so each escaped value is searched by itself. */
-function escapedCredentials(text: string): Secret[] {
-  return Array.from(text.matchAll(/(?<==)[^=]+/g)).flatMap(({ 0: value, index }) => {
-    if (!value.includes('%40')) return [];
-    const [inner, places] = unescapedOnce(value);
-    return userinfoSecrets(inner, true).map(([from, to]): Secret => [index + places[from], index + places[to]]);
-  });
+function escapedCredentials(text: string, start: number): Secret[] {
+  return Array.from(text.matchAll(/(?<==)[^=]+/g)).flatMap(({ 0: value, index }) =>
+    value.includes('%40') ? searchUnescaped(value, start + index, (inner) => userinfoSecrets(inner, true)) : [],
+  );
 }
 
 /** Those that show once the path, or a parameter, is unescaped. */
 function escapedSecrets(text: string, names: SecretNames, reach: number, depth: number): Secret[] {
-  const origin = ORIGIN.exec(text)?.[0].length ?? 0;
-  return Array.from(text.slice(origin).matchAll(/(?:^|[?#&])[^#&]*/g)).flatMap(({ 0: piece, index }) => {
-    if (!MAY_HIDE_MORE.test(piece)) return [];
+  const secrets: Secret[][] = [];
+  for (let from = ORIGIN.exec(text)?.[0].length ?? 0, end = 0; from < text.length; from = end) {
+    end = endOf(text, from + 1, QUERY_END);
+    const piece = text.slice(from, end);
+    if (!MAY_HIDE_MORE.test(piece)) continue;
     const equals = piece.indexOf('=');
-    const skipped = equals >= 0 && !MAY_HIDE_MORE.test(piece.slice(0, equals)) ? equals + 1 : 0;
-    const start = origin + index + skipped;
-    if (depth === MOST_DEPTH) return [[start, start + piece.length - skipped]] as Secret[];
-    const [inner, places] = unescapedOnce(piece.slice(skipped));
-    return find(inner, names, reach, depth + 1)
-      .map(([from, to]): Secret => [start + places[from], start + places[to]])
-      .concat(reach === IN_URI ? shifted(escapedCredentials(piece.slice(skipped)), start) : []);
-  });
+    const start = from + (equals >= 0 && !MAY_HIDE_MORE.test(piece.slice(0, equals)) ? equals + 1 : 0);
+    if (depth === MOST_DEPTH) {
+      secrets.push([[start, end]]);
+      continue;
+    }
+    const value = text.slice(start, end);
+    secrets.push(searchUnescaped(value, start, (inner) => find(inner, names, reach, depth + 1)));
+    if (reach === IN_URI && value.includes('%40')) secrets.push(escapedCredentials(value, start));
+  }
+  return secrets.flat();
 }
 
 function find(text: string, names: SecretNames, reach: number, depth: number): Secret[] {
