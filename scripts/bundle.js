@@ -163,6 +163,9 @@ const purePunycode = patched(
 /** No chunk has side effects, and a user's bundler would warn of an import that takes nothing from one. */
 const withoutBareImports = (code) => code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, '');
 
+/** Editors read those of the types. In the code, their letters outside ASCII make Node decode the whole file more slowly. */
+const withoutDocComments = (code) => code.replace(/^ +\/\*\*.*?\*\/\n/gms, '');
+
 /** A class at the top level, as esbuild prints it: it ends at the first line that starts with a brace. */
 const TOP_LEVEL_CLASS = /(?<=^(?:\S.*)?\b([\w$]+) = )class(?: (?!extends )([\w$]+))?( [\s\S]*?^\})/gm;
 
@@ -193,7 +196,7 @@ async function bundleFor(engine, options, plugins = []) {
     ...options,
   });
   for (const file of options.splitting ? Object.keys(metafile.outputs) : [])
-    writeFileSync(file, withPureClasses(withoutBareImports(readFileSync(file, 'utf8'))));
+    writeFileSync(file, withPureClasses(withoutDocComments(withoutBareImports(readFileSync(file, 'utf8')))));
   return Object.keys(metafile.inputs);
 }
 

@@ -1,15 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { bundleSize } from '../scripts/bundle-size.js';
 import { BUNDLE } from './support/engine.js';
 
-async function bundleOf(statement) {
+async function bundleOf(statement, minify = false) {
   const { outputFiles } = await build({
     stdin: { contents: statement, resolveDir: BUNDLE },
     bundle: true,
     format: 'esm',
+    minify,
     write: false,
   });
   return outputFiles[0].text;
@@ -54,7 +55,7 @@ test.each([
   ['template', 6500],
   ['grammar', 6000],
 ])('uriscan/%s shares a file with the scanner, and bundles none of it', async (entry, limit) => {
-  expect(await bundleSize(`export * from './${entry}.js';`, BUNDLE)).toBeLessThan(limit);
+  expect(gzipSync(await bundleOf(`export * from './${entry}.js';`, true), { level: 9 }).length).toBeLessThan(limit);
 });
 
 test('the entries export these names, and no others', async () => {

@@ -358,3 +358,7 @@ describe('domains', () => {
     ['http://127.0.0.1./', 'http://127.0.0.1/', true],
   ])('isSameSite(%s, %s)', (a, b, same) => expect(isSameSite(a, b)).toBe(same));
 });
+
+test.each(['https://h#', 'https://h/#', '#', '&'])('an escaped secret is found in the first pair after %s', (start) => {
+  expect(redactUri(`${start}next=%2Fme%3Ftoken%3Dabc`)).toBe(`${start}next=%2Fme%3Ftoken%3DREDACTED`);
+});
