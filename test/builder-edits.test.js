@@ -45,7 +45,7 @@ describe('mergeQuery', () => {
   test('it is setQueryParam for each key', () => {
     const query = fc.array(fc.constantFrom('a', 'b', '=1', '&', '&', '+', '%61', '%20', '%FF'), { maxLength: 10 });
     const values = fc.oneof(fc.constantFrom(null, '', 'x y', 7), fc.array(fc.constantFrom('é', '&'), { maxLength: 2 }));
-    const record = fc.dictionary(fc.constantFrom('a', 'b', 'ab', ' ', '', '%FF', 'c'), values);
+    const record = fc.dictionary(fc.constantFrom('a', 'b', 'ab', ' ', '', '%FF', 'c', 'd', 'e', 'f'), values);
     fc.assert(
       fc.property(query, record, (pieces, pairs) => {
         const start = new UriBuilder(`/?${pieces.join('')}#f`);

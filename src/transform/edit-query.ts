@@ -75,10 +75,15 @@ export function setPair(query: string | null, key: string, pairs: string, plus: 
   return appendPairs(edited, unplaced);
 }
 
+/** So many keys are quicker to compare in place than a pair's key is to slice out and hash. */
+const FEW_KEYS = 8;
+
 /** As `setPair` for each key, in one pass over the query. The texts of `unplaced` are emptied as they are placed. */
 export function setPairs(query: string | null, unplaced: Map<string, string>, plus: boolean): string | null {
+  const few = unplaced.size <= FEW_KEYS ? [...unplaced.keys()] : undefined;
   let edited = replacePairs(query, plus, (pair) => {
-    const key = pair.key();
+    const key = few ? few.find((each) => pair.hasKey(each)) : pair.key();
+    if (key === undefined) return undefined;
     const replacement = unplaced.get(key);
     if (replacement) unplaced.set(key, '');
     return replacement;

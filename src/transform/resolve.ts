@@ -65,15 +65,16 @@ export function resolveAgainstAny(base: Scan, reference: Scan, strict: boolean, 
   return head + guardPath(removeDotSegments(path), ownHead ? hasAuthority : base.hasAuthority) + text.slice(pathEnd);
 }
 
+/** A base that is itself a reference is resolved first (§5.1). Otherwise a last `..` would be taken for a file's name. */
+function withoutDots(base: Scan): Scan {
+  return scanReference(resolveAgainstAny(scanReference('', IRI), base, true), IRI);
+}
+
 /** The target of a valid reference, against a valid base. */
 export function resolve(base: Scan, reference: Scan, options?: ResolveOptions, baseSegment?: number): string {
   if (!base.schemeEnd) {
     if (!options?.relativeBase) throw new ResolutionError('the base has no scheme (RFC 3986 §5.1)');
-    // A base that is itself a reference is resolved first (§5.1). Otherwise a last `..` would be taken for a file's name.
-    if (base.flags & DOT_SEGMENT) {
-      base = scanReference(resolveAgainstAny(scanReference('', IRI), base, true), IRI);
-      baseSegment = undefined;
-    }
+    if (base.flags & DOT_SEGMENT) return withinLimit(resolveAgainstAny(withoutDots(base), reference, true));
   }
   return withinLimit(resolveAgainstAny(base, reference, options?.strict !== false, baseSegment));
 }
