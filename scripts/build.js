@@ -2,10 +2,18 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join, posix } from 'node:path';
 
-const SCANNER_INPUTS = ['assembly', 'asconfig.json', 'scripts/compile-scanner.js', 'package-lock.json'];
-const PACKAGE_INPUTS = [...SCANNER_INPUTS, 'src', 'scripts', 'package.json', 'tsconfig.json', 'tsconfig.types.json'];
+const COMPILER_INPUTS = ['asconfig.json', 'scripts/compile-scanner.js', 'package-lock.json'];
+const PACKAGE_INPUTS = [
+  ...COMPILER_INPUTS,
+  'assembly',
+  'src',
+  'scripts',
+  'package.json',
+  'tsconfig.json',
+  'tsconfig.types.json',
+];
 
 function filesIn(path) {
   return statSync(path).isDirectory()
@@ -15,16 +23,40 @@ function filesIn(path) {
     : [path];
 }
 
-async function step(name, inputs, outputs, run) {
-  const hash = createHash('sha256');
-  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
-  const digest = hash.digest('hex');
-  const stamp = `build/${name}.stamp`;
-  if ([stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === digest) return;
-  console.error(`Building the ${name}`);
-  for (const output of [stamp, ...outputs]) rmSync(output, { recursive: true, force: true });
-  await run();
-  writeFileSync(stamp, digest);
+/** An AssemblyScript file, and all that it imports, directly or not. */
+export function withImports(file, found = new Set()) {
+  if (found.has(file)) return found;
+  found.add(file);
+  for (const [, path] of readFileSync(file, 'utf8').matchAll(/ from '(\.[^']*?)(?:\.js)?';/g))
+    withImports(posix.join(posix.dirname(file), `${path}.ts`), found);
+  return found;
+}
+
+/** Runs those of the steps that are stale, all in one call. A step's stamp holds the digest of its inputs. */
+async function runStale(steps, run) {
+  const stale = steps.flatMap(({ name, inputs, outputs }) => {
+    const hash = createHash('sha256');
+    for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+    const [stamp, digest] = [`build/${name}.stamp`, hash.digest('hex')];
+    const isFresh = [stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === digest;
+    return isFresh ? [] : [{ name, outputs, stamp, digest }];
+  });
+  if (stale.length === 0) return;
+  const names = stale.map(({ name }) => name);
+  console.error(`Building: ${names.join(', ')}`);
+  for (const path of stale.flatMap(({ stamp, outputs }) => [stamp, ...outputs]))
+    rmSync(path, { recursive: true, force: true });
+  await run(names);
+  for (const { stamp, digest } of stale) writeFileSync(stamp, digest);
+}
+
+function moduleStep(file) {
+  const name = basename(file, '.ts');
+  return {
+    name,
+    inputs: [...withImports(`assembly/modules/${file}`), ...COMPILER_INPUTS],
+    outputs: ['wasm', 'hex.js', 'plain.wasm', 'plain.js'].map((ending) => `build/scanner/${name}.${ending}`),
+  };
 }
 
 /** The bundles hold other packages' code, so their licences ship beside them. */
@@ -51,13 +83,14 @@ function writeNotices(bundledFiles) {
 }
 
 export async function build() {
-  await step('scanner', SCANNER_INPUTS, ['build/scanner'], async () =>
-    (await import('./compile-scanner.js')).compileScanner(),
-  );
+  const modules = readdirSync('assembly/modules')
+    .filter((file) => file.endsWith('.ts'))
+    .map(moduleStep);
+  await runStale(modules, async (names) => (await import('./compile-scanner.js')).compileModules(names));
   const outputs = ['default', 'workerd', 'js', 'wasm', 'cli', 'types', 'uriscan.min.js', 'uriscan.1'].map(
     (name) => `build/${name}`,
   );
-  await step('package', PACKAGE_INPUTS, outputs, async () => {
+  await runStale([{ name: 'package', inputs: PACKAGE_INPUTS, outputs }], async () => {
     writeNotices(await (await import('./bundle.js')).bundle());
     execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
       stdio: ['ignore', 2, 2],

@@ -1,18 +1,10 @@
-// Compiles assembly/ to build/scanner/: each module as SIMD WebAssembly, as its hexadecimal digits, and as plain JavaScript.
+// Compiles assembly/modules/ to build/scanner/: each module as SIMD WebAssembly, as its hexadecimal digits, and as plain JavaScript.
 import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import asc from 'assemblyscript/asc';
 
-const MODULES = {
-  reference: 'assembly/uri/index.ts',
-  lines: 'assembly/lines/index.ts',
-  logs: 'assembly/logs.ts',
-  tally: 'assembly/tally/index.ts',
-  export: 'assembly/export/index.ts',
-};
-const OUT = 'build/scanner';
 /** wasm2js is done before V8 has optimized it, which takes twice as long as its work. Set so, an unknown flag is no error. */
 const BASELINE_ONLY = "data:text/javascript,import v8 from 'node:v8'; v8.setFlagsFromString('--liftoff-only');";
 
@@ -51,17 +43,17 @@ async function toJavaScript(stem) {
 }
 
 /** The plain builds come first, so that wasm2js has another core while the rest are compiled. */
-export async function compileScanner() {
-  mkdirSync(OUT, { recursive: true });
-  const modules = Object.entries(MODULES).map(([name, entry]) => [`${OUT}/${name}`, entry]);
+export async function compileModules(names) {
+  mkdirSync('build/scanner', { recursive: true });
+  const modules = names.map((name) => [name, `assembly/modules/${name}.ts`, `build/scanner/${name}`]);
   const translations = [];
-  for (const [stem, entry] of modules) {
+  for (const [, entry, stem] of modules) {
     await compile(entry, 'plain', '--outFile', `${stem}.plain.wasm`, '--textFile', `${stem}.plain.wat`);
     translations.push(toJavaScript(stem));
   }
-  for (const [stem, entry] of modules) {
-    // Every bundle has the first module, whose hot calls are marked for inlining by hand.
-    const size = entry === MODULES.reference ? ['--shrinkLevel', '2', '--converge'] : [];
+  for (const [name, entry, stem] of modules) {
+    // Every bundle has this module, whose hot calls are marked for inlining by hand.
+    const size = name === 'reference' ? ['--shrinkLevel', '2', '--converge'] : [];
     await compile(entry, 'simd', ...size, '--outFile', `${stem}.wasm`, '--textFile', `${stem}.wat`);
     // Base64 is shorter, but hides the repeats of the bytes from gzip, and so ends up a fifth larger.
     writeFileSync(`${stem}.hex.js`, `export default '${readFileSync(`${stem}.wasm`, 'hex')}';\n`);

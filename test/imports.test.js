@@ -11,11 +11,14 @@ const PLACES = [
   /^src\/transform\//,
   /^src\/reference\//,
   /^src\/(validator|grammar|edge|template|domain|schemes|compat|ajv)\/|^src\/index\./,
+  /^src\/bytes\//,
   /^src\/bulk\//,
   /^src\/logs\/formats\//,
   /^src\/logs\/read\//,
-  /^src\/logs\/(detect|query)\//,
-  /^src\/logs\/rewrite\//,
+  /^src\/logs\/detect\//,
+  /^src\/logs\/query\//,
+  /^src\/logs\/run\//,
+  /^src\/logs\/(table|edit|redact)\//,
   /^src\/logs\//,
   /^src\/cli\//,
 ];
@@ -40,6 +43,27 @@ test('a place imports only the places before it', () => {
   const local = importsIn('src').filter(({ isLocal }) => isLocal);
   expect(local.length).toBeGreaterThan(100);
   expect(local.filter(({ file, target }) => rankOf(target) < 0 || rankOf(target) > rankOf(file))).toEqual([]);
+});
+
+test('so does a place in the engine, and no module imports another', () => {
+  const places = [
+    'shared',
+    'bytes',
+    'uri',
+    'tally',
+    'lines',
+    'export',
+    'logs/batch',
+    'logs/columns',
+    'logs/records',
+    'modules',
+  ];
+  const rank = (path) => places.findIndex((place) => path.startsWith(`assembly/${place}/`));
+  const all = importsIn('assembly');
+  expect(all.length).toBeGreaterThan(100);
+  expect(
+    all.filter(({ file, target }) => rank(target) < 0 || rank(target) > rank(file) || target.includes('/modules/')),
+  ).toEqual([]);
 });
 
 test("only the command imports Node's modules", () => {

@@ -1,8 +1,9 @@
 // Rows as CSV or JSON lines. A cell that needs an escape, may be a formula, or is an unusual number is left to the
 // caller, so that those rules are stated once.
+
+import { ISO_LENGTH, writeIso } from '../bytes/calendar';
 import { byteAt, copy, setByte, setWord, word } from '../bytes/memory';
 import { nextEither } from '../bytes/search';
-import { ISO_LENGTH, writeIso } from '../columns/calendar';
 import {
   AT,
   BACKSLASH,

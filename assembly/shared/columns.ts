@@ -4,7 +4,7 @@
 // makes a column, narrows the selection, or adds to a tally. A column is the address of one cell for each row.
 //
 //   a cell of text:  | start | end | next |       |     Start and end are indices. A value that needs no change is
-//   an amount:       | whole (f64) | 1e-9 | note  |     not copied, so they may point into its line.
+//   a decimal:       | whole (f64) | 1e-9 | note  |     not copied, so they may point into its line.
 
 export const CELL_BYTES = 16;
 
@@ -16,11 +16,11 @@ export const CELL_NEXT = 2;
 /** The start of a cell that has no value. */
 export const ABSENT = -1;
 
-// An amount is a whole number, or NaN for none, and the billionths above it. Sums of such pairs are exact, so they do
+// A decimal is a whole number, or NaN for none, and the billionths above it. Sums of such pairs are exact, so they do
 // not depend on the order in which threads or machines add them. A time is its milliseconds since 1970.
-export const AMOUNT_BILLIONTHS = 2;
+export const DECIMAL_BILLIONTHS = 2;
 /** Of a time: it had no offset. Of a total: some row had a value. */
-export const AMOUNT_NOTE = 3;
+export const DECIMAL_NOTE = 3;
 export const BILLION = 1_000_000_000;
 
 // What a text is read as.
@@ -28,7 +28,7 @@ export const AS_NUMBER = 0;
 export const AS_WHOLE_NUMBER = 1;
 export const AS_TIME = 2;
 
-// Which amounts a comparison keeps, as bits.
+// Which decimals a comparison keeps, as bits.
 export const BELOW = 1;
 export const EQUAL = 2;
 export const ABOVE = 4;
@@ -79,12 +79,12 @@ export const ENTRY_LENGTH = 0;
 export const ENTRY_NEXT = 1;
 export const ENTRY_HEAD_BYTES = 8;
 
-// The payload of a group is its count as a float, and then an amount for each total. Its text is the values of its
+// The payload of a group is its count as a float, and then a decimal for each total. Its text is the values of its
 // keys, of which each but the last comes after a word with its length.
 export const COUNT_BYTES = 8;
 export const FIRST_TOTAL = ENTRY_HEAD_BYTES + COUNT_BYTES;
 
-// How a total takes in an amount. The folds of a group are a list of these words.
+// How a total takes in a decimal. The folds of a group are a list of these words.
 export const FOLD_SUM = 0;
 /** It counts the rows that have one. */
 export const FOLD_COUNT = 1;

@@ -3,7 +3,7 @@
 // A log's layout reaches the engine as a plan: 32-bit words, in which a link is the index of another word, and 0 is
 // no link. A locator puts the raw spans that it finds in slots. Each field then names the slots that it is made from.
 //
-//   line ─► prefix ─► envelope ─► prefix ─► locator ─► slots ─► sources ─► values, unescaped ─► the URI scanner
+//   line ─► prefix ─► envelope ─► prefix ─► locator ─► slots ─► origins ─► values, unescaped ─► the URI scanner
 
 /** A plan stands at INPUT. */
 export const PLAN_WORDS = 1 << 15;
@@ -26,7 +26,7 @@ export const PLAN_WIDTH = 9;
 export const PLAN_HEADER = 10;
 export const PLAN_SLOTS = 11;
 export const PLAN_MODE = 12;
-/** Links to lists of sources. That of the method is read only to tell a CONNECT. */
+/** Links to lists of origins. That of the method is read only to tell a CONNECT. */
 export const PLAN_REFERENCE = 13;
 export const PLAN_METHOD = 14;
 /** A link to the units of time. */
@@ -148,14 +148,14 @@ export const NO_ELEMENT = -1;
 export const NAMED_ELEMENT = -2;
 export const MOST_KEY_DEPTH = 256;
 
-// A field is a list of sources that ends in NO_SLOT. The first that has a value gives it.
-export const SOURCE_SLOT = 0;
+// A field is a list of origins that ends in NO_SLOT. The first that has a value gives it.
+export const ORIGIN_SLOT = 0;
 /** A slot to join on: a query after a `?`, or with JOINS_TIME a time after a date. */
-export const SOURCE_SECOND = 1;
-export const SOURCE_SHAPE = 2;
-export const SOURCE_WORDS = 3;
+export const ORIGIN_SECOND = 1;
+export const ORIGIN_SHAPE = 2;
+export const ORIGIN_WORDS = 3;
 
-// What is done to a source's text.
+// What is done to an origin's text.
 /** It is a request line, and gives its target. */
 export const REQUEST_LINE = 1;
 export const MAYBE_REQUEST_LINE = 2;
@@ -220,7 +220,7 @@ export const IS_OBJECT = 1;
 /** Its value is the first element, if that is a string. */
 export const IS_ARRAY = 2;
 
-// Beside each row are its details. These offsets count from the start of the input.
+// Beside each row are its positions. These offsets count from the start of the input.
 export const RECORD_START = 0;
 export const RECORD_END = 1;
 /** Where the text inside an envelope starts, or -1. The next four then count in that text, once it is unescaped. */
@@ -233,7 +233,7 @@ export const RAW_QUERY_END = 6;
 export const RAW_ESCAPES = 7;
 /** 0 if the reference has a `?` of its own, so that the query's field was not joined to it. */
 export const RAW_IS_JOINED = 8;
-export const DETAIL_WORDS = 9;
+export const POSITION_WORDS = 9;
 
 export const MOST_RECORDS = 4096;
 /** A quote that is open for more lines than this is taken for a mistake, so that it cannot swallow the file. */
@@ -241,9 +241,9 @@ export const MOST_RECORD_LINES = 1000;
 
 // Addresses past the plan: what the engine keeps of each row of a batch.
 export const ROWS = 0x21000;
-export const DETAILS = ROWS + MOST_RECORDS * 40;
+export const POSITIONS = ROWS + MOST_RECORDS * 40;
 /** Two lists of rows: those that are selected, and those that the last search found. Each follows a word with its length. */
-export const SELECTED = DETAILS + MOST_RECORDS * DETAIL_WORDS * 4 + 16;
+export const SELECTED = POSITIONS + MOST_RECORDS * POSITION_WORDS * 4 + 16;
 export const FOUND = SELECTED + MOST_RECORDS * 4 + 16;
 
 // The words at OUTCOME after `read`.

@@ -1,5 +1,7 @@
 // A tally: an open-addressed hash table of (hash, entry) slots. Its entries lie in blocks, which it uses again after it
 // has been emptied.
+
+import { claim } from '../bytes/allocator';
 import { copy, setWord, word } from '../bytes/memory';
 import { isSameText } from '../bytes/search';
 import {
@@ -13,7 +15,6 @@ import {
 } from '../shared/columns';
 import { INPUT } from '../shared/layout';
 import { hashOf } from './hash';
-import { claim } from './heap';
 
 // The words of a tally that only this file uses.
 const SLOTS = 4;

@@ -15,11 +15,11 @@ import {
   SCHEME_END,
   START,
 } from '../../assembly/shared/layout.js';
+import { Heap } from '../bytes/heap.js';
+import { Tally } from '../bytes/tally.js';
 import { UriLimitError } from '../errors.js';
 import type { TallyKernel } from '../scanner/kernels.js';
-import { Heap } from './heap.js';
 import { type RowComponent, type Rows, Span } from './rows.js';
-import { Tally } from './tally.js';
 
 /** The values of some rows. `fill` writes a start and an end for each row that has one, and returns how many have. */
 export interface Spans {

@@ -1,4 +1,4 @@
-export type { ChunkSource } from './chunks.js';
+export type { ChunkSource } from '../bytes/chunks.js';
 export { type FoundUri, findUris } from './find-uris.js';
 export type { ScanOptions } from './formats.js';
 export type { RowComponent } from './rows.js';

@@ -2,11 +2,11 @@
 
 import { createLinesKernel } from '#engine/bulk';
 import { BAD_ROWS, INPUT, LINES_READ, RESULT, REWRITTEN, ROW_WORDS } from '../../assembly/shared/layout.js';
+import { contentLength, windowsOf } from '../bytes/line-ends.js';
 import { UriLimitError } from '../errors.js';
 import type { ScanMode } from '../scanner/flags.js';
 import { RESIDENT_BYTES } from '../scanner/scanner.js';
 import { MAX_BYTES } from '../scanner/text.js';
-import { contentLength, windowsOf } from './line-ends.js';
 import { Pages } from './pages.js';
 import { Rows } from './rows.js';
 

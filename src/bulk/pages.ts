@@ -1,4 +1,4 @@
-import { concatenate } from './chunks.js';
+import { concatenate } from '../bytes/chunks.js';
 import { Rows } from './rows.js';
 
 /** Rows that last, in pages that are numbered through. Each page's bytes are a view of `bytes`. */

@@ -2,13 +2,13 @@
 
 import { SLASH } from '../../assembly/shared/ascii.js';
 import { AS_AUTHORITY, AS_PATH, GUARDED_PATH, IRI, OPTIONS } from '../../assembly/shared/layout.js';
+import { concatenate } from '../bytes/chunks.js';
 import type { UriSyntaxError } from '../errors.js';
 import { readForgivingly } from '../reference/read.js';
 import type { Kind } from '../scanner/flags.js';
 import type { Scan } from '../scanner/scan.js';
 import { syntaxError } from '../scanner/syntax-error.js';
 import { encode } from '../scanner/utf8.js';
-import { concatenate } from './chunks.js';
 import type { Rows } from './rows.js';
 
 const PATH_GUARD = '/.';

@@ -22,12 +22,12 @@ import {
   TOO_LONG,
   URI,
 } from '../../assembly/shared/layout.js';
+import { decodeSpan } from '../bytes/short-text.js';
 import type { Findings, Kind, ScanMode } from '../scanner/flags.js';
 import { scanRow } from '../scanner/scanner.js';
 import { MAX_BYTES } from '../scanner/text.js';
 import { platformEncoder } from '../scanner/utf8.js';
 import { abnormalFlags } from '../transform/normalize.js';
-import { decodeSpan } from './short-text.js';
 
 /** What can be read from a row. */
 export const ROW_COMPONENTS = [

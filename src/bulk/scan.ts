@@ -1,10 +1,10 @@
+import { asBytes, type ChunkSource, concatenate, expectChunkSource } from '../bytes/chunks.js';
+import { type Block, LineBuffer } from '../bytes/line-buffer.js';
 import { UriLimitError } from '../errors.js';
 import { expectOptions, type OptionsOrIndex } from '../reference/options.js';
 import { expectTextOrBytes } from '../scanner/text.js';
 import { encode } from '../scanner/utf8.js';
-import { asBytes, type ChunkSource, concatenate, expectChunkSource } from './chunks.js';
 import { type BlockReader, readerFor, type ScanOptions } from './formats.js';
-import { type Block, LineBuffer } from './line-buffer.js';
 import { Pages } from './pages.js';
 import { UriTable } from './table.js';
 

@@ -1,13 +1,13 @@
 // A row for each URI that stands in prose or markup.
 import { FORMAT_LINES, LINE, ROW_WORDS } from '../../assembly/shared/layout.js';
+import { contentLength, windowsOf } from '../bytes/line-ends.js';
+import { decodeKeepingBytes, encodeKeptBytes } from '../bytes/stray-bytes.js';
 import type { ScanMode } from '../scanner/flags.js';
 import { MAX_BYTES } from '../scanner/text.js';
 import { findUris } from './find-uris.js';
-import { contentLength, windowsOf } from './line-ends.js';
 import { LineScanner } from './line-scanner.js';
 import { Pages } from './pages.js';
 import { Rows } from './rows.js';
-import { decodeKeepingBytes, encodeKeptBytes } from './stray-bytes.js';
 
 /** How many line ends come before each of some rising indices. */
 function lineNumbers(text: string, indices: number[]): number[] {

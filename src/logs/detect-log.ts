@@ -1,22 +1,22 @@
 // What detection made of a log, for a person to check.
 
 import { HOST_OF, METHOD_OF } from '../../assembly/shared/plan.js';
-import { concatenate } from '../bulk/chunks.js';
+import { concatenate } from '../bytes/chunks.js';
 import { UriError, UriFormatError } from '../errors.js';
 import { expectTextOrBytes } from '../scanner/text.js';
 import { encode } from '../scanner/utf8.js';
-import { expectArguments } from './arguments.js';
-import type { Description, Source } from './formats/description.js';
+import type { Description, FieldOrigin } from './formats/description.js';
 import { unitOf } from './formats/durations.js';
 import { type FieldSet, OUTER } from './formats/fields.js';
 import { readLogFormat, stepsOf } from './formats/format-string.js';
 import { FIELD, isCommonField, SOURCED, type Sourced } from './formats/names.js';
 import type { FormatOptions, LogFieldName } from './formats/options.js';
 import { PREFIXES, WRAPPER_TIME } from './formats/wrappers.js';
-import { LogReader } from './log-reader.js';
 import { Engine } from './read/engine.js';
-import { scanStart } from './scan.js';
-import type { LogTable } from './table.js';
+import { expectArguments } from './run/arguments.js';
+import { LogReader } from './run/log-reader.js';
+import { scanStart } from './scan-log.js';
+import type { LogTable } from './table/log-table.js';
 
 /** Where a common field comes from. */
 export interface DetectedField {
@@ -68,7 +68,7 @@ function wrappersOf({ wrapping = {} }: Description): string[] {
   return [...prefixNames(prefix), ...held, ...prefixNames(innerPrefix)];
 }
 
-function nameOf({ name, second }: Source, fields: FieldSet): string {
+function nameOf({ name, second }: FieldOrigin, fields: FieldSet): string {
   const spelt = (each: string): string => {
     if (each === WRAPPER_TIME) return 'the prefix';
     if (each[0] === OUTER) return each.slice(1);
@@ -99,7 +99,7 @@ function valuesOf(table: LogTable, names: string[]): Map<string, string | null> 
 }
 
 /** Takes the start of an input, until its format is known. */
-export class Examiner {
+export class DetectionSample {
   readonly #reader: LogReader;
   readonly #pieces: Uint8Array[] = [];
   #length = 0;
@@ -147,7 +147,7 @@ export class Examiner {
   result(isWhole: boolean): LogDetection {
     const fields = this.#settled();
     const { description } = fields;
-    const used = SOURCED.flatMap((field) => fields.sourcesOf(field)).flatMap(({ name, second = name }) => [
+    const used = SOURCED.flatMap((field) => fields.originsOf(field)).flatMap(({ name, second = name }) => [
       name,
       second,
     ]);
@@ -168,17 +168,17 @@ export class Examiner {
     const found = SOURCED.flatMap((field): [Sourced, DetectedField][] => {
       const value = values.get(field) ?? null;
       const isAsked = field === 'request' && this.options.field !== undefined;
-      const source = isAsked
-        ? fields.referenceSources(this.options.field)[0]
-        : (fields.sourceOf(field) ?? fields.sourcesOf(field)[0]);
+      const origin = isAsked
+        ? fields.referenceOrigins(this.options.field)[0]
+        : (fields.originOf(field) ?? fields.originsOf(field)[0]);
       // A layout may have a field only in another of its forms.
       const isElsewhere =
         description.locator === 'pattern' &&
-        !stepsOf(readLogFormat(description.logFormat).format).some(({ names }) => names.includes(source?.name));
-      if (!source || (value === null && (source.isLate || isElsewhere || source.shape & (HOST_OF | METHOD_OF))))
+        !stepsOf(readLogFormat(description.logFormat).format).some(({ names }) => names.includes(origin?.name));
+      if (!origin || (value === null && (origin.isLate || isElsewhere || origin.shape & (HOST_OF | METHOD_OF))))
         return [];
-      const unit = unitOf(source.shape);
-      return [[field, { from: nameOf(source, fields), ...(unit && { unit }), value }]];
+      const unit = unitOf(origin.shape);
+      return [[field, { from: nameOf(origin, fields), ...(unit && { unit }), value }]];
     });
     const missing = Array.from({ length: table.length }, (_, row) => table.status(row)).filter(
       (each) => each === 'missing',
@@ -205,6 +205,6 @@ export function detectLog(sample: string | Uint8Array, options: FormatOptions = 
   expectTextOrBytes(sample);
   expectArguments(sample, options, '', "the options must be an object, such as { map: { client: 'peer' } }");
   const isText = typeof sample === 'string';
-  const examiner = new Examiner(options, undefined, isText);
-  return examiner.result(examiner.push(isText ? encode(sample.slice(0, MOST_BYTES + PIECE_BYTES)) : sample));
+  const sampled = new DetectionSample(options, undefined, isText);
+  return sampled.result(sampled.push(isText ? encode(sample.slice(0, MOST_BYTES + PIECE_BYTES)) : sample));
 }

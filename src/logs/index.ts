@@ -1,5 +1,4 @@
-export type { ChunkSource } from '../bulk/chunks.js';
-export type { LogSource } from './arguments.js';
+export type { ChunkSource } from '../bytes/chunks.js';
 export { type DetectedField, detectLog, type LogDetection } from './detect-log.js';
 export type { FieldMap } from './formats/map.js';
 export type { FormatOptions, LogFieldName, LogFormatName } from './formats/options.js';
@@ -7,7 +6,8 @@ export type { LogSummary } from './query/summary.js';
 export type { Timeline } from './query/timeline.js';
 export { type AnswerValue, type LogAnswer, type LogQuery, queryLog } from './query-log.js';
 export { type RedactLogOptions, redactLog } from './redact-log.js';
-export { type LogOptions, scanLog, scanLogStream } from './scan.js';
+export type { LogSource } from './run/arguments.js';
+export { type LogOptions, scanLog, scanLogStream } from './scan-log.js';
 export { type SummaryOptions, type SummaryProgress, summarizeLog } from './summarize-log.js';
-export { type LogRow, LogTable } from './table.js';
+export { type LogRow, LogTable } from './table/log-table.js';
 export type { QueryProgress } from './whole-pass.js';

@@ -1,29 +1,29 @@
 // One reading of one input on behalf of a job: from chunks to the batches that pass the filters.
 import { UriError, UriFormatError } from '../errors.js';
 import { CUSTOM, type Description, SEE_DETECT } from './formats/description.js';
-import { LogReader } from './log-reader.js';
-import { emptyCensus } from './query/audit.js';
-import type { Source } from './query/reports.js';
+import type { InputReporter } from './query/reports.js';
+import { LogReader } from './run/log-reader.js';
+import { emptyCounts } from './run/row-check.js';
 import { Delivery, type Job, type Task } from './task.js';
 
 export class Pass<Work extends Job = Job> extends Delivery<Work> {
   override readonly reader: LogReader;
 
   /** With `description`, it takes up an input in the middle. */
-  constructor(task: Task<Work>, source: Source, description?: Description) {
+  constructor(task: Task<Work>, source: InputReporter, description?: Description) {
     super(task, source);
     const { keys, job, options } = task;
     const { format, logFormat, field, map, iri, encoding, header } = options;
-    const notice: Source['notice'] = (...report) => this.source.notice(...report);
+    const notice: InputReporter['notice'] = (...report) => this.source.notice(...report);
     const own = { fields: keys.fields, needsLines: job.needsLines, fileName: source.name, notice };
     const given = [keys.engine, { format, logFormat, field, map, iri, encoding, header, ...own }, description] as const;
     this.reader = job.readerOf?.(() => this.source, ...given) ?? new LogReader(...given);
   }
 
   /** Goes on with another piece of the input, whose lines and rows are counted afresh. */
-  restart(source: Source): void {
+  restart(source: InputReporter): void {
     this.source = source;
-    this.census = emptyCensus();
+    this.census = emptyCounts();
     this.reader.skipLines(1 - this.reader.line);
   }
 

@@ -1,11 +1,11 @@
-import { expectArguments, type LogSource, PASS_OPTIONS } from './arguments.js';
 import { Pass } from './pass.js';
-import { numberOf } from './query/amounts.js';
+import { numberOf } from './query/decimals.js';
 import { isOfUri, KeySet } from './query/key-set.js';
 import { KEYS, type KeyEntry } from './query/keys.js';
 import { Question, type QuestionOptions } from './query/question.js';
 import { unheard } from './query/reports.js';
 import { Engine } from './read/engine.js';
+import { expectArguments, type LogSource, PASS_OPTIONS } from './run/arguments.js';
 import { Task } from './task.js';
 import { type PassOptions, readAll } from './whole-pass.js';
 

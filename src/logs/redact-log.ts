@@ -1,12 +1,12 @@
-import type { ChunkSource } from '../bulk/chunks.js';
+import type { ChunkSource } from '../bytes/chunks.js';
 import type { RedactOptions } from '../edge/redact.js';
 import { UriLimitError } from '../errors.js';
-import { expectArguments, type LogSource } from './arguments.js';
 import type { FormatOptions } from './formats/options.js';
 import { contentOf } from './read/content.js';
 import { Engine } from './read/engine.js';
 import { UnpackError } from './read/unpack/packed-input.js';
-import { RedactingReader } from './redacting-reader.js';
+import { RedactingReader } from './redact/redactor.js';
+import { expectArguments, type LogSource } from './run/arguments.js';
 
 /** What to hide, and how to read the log. All of it is optional. */
 export interface RedactLogOptions extends RedactOptions, FormatOptions {}

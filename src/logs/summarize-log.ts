@@ -1,9 +1,9 @@
-import { expectArguments, type LogSource, PASS_OPTIONS } from './arguments.js';
 import { Pass } from './pass.js';
 import { KeySet } from './query/key-set.js';
-import { type Report, Reporter, Source } from './query/reports.js';
+import { InputReporter, type Report, Reporter } from './query/reports.js';
 import { type LogSummary, Summary, type SummaryShape } from './query/summary.js';
 import { Engine } from './read/engine.js';
+import { expectArguments, type LogSource, PASS_OPTIONS } from './run/arguments.js';
 import { Task } from './task.js';
 import { type PassOptions, type QueryProgress, readAll } from './whole-pass.js';
 
@@ -33,7 +33,7 @@ export async function summarizeLog(source: LogSource, options: SummaryOptions = 
   const job = new Summary(keys, options);
   const reports: Report[] = [];
   const reporter = new Reporter((report) => reports.push(report));
-  const pass = new Pass(new Task(keys, job, { ...options, iri: true }), new Source('', reporter));
+  const pass = new Pass(new Task(keys, job, { ...options, iri: true }), new InputReporter('', reporter));
   let isReading = true;
   const summary = (): LogSummary => {
     if (!isReading) throw new TypeError('the reading is over: summarizeLog has given the whole summary');

@@ -4,18 +4,18 @@ import { encode } from '../scanner/utf8.js';
 import type { Description } from './formats/description.js';
 import { isReferer } from './formats/names.js';
 import type { FormatOptions } from './formats/options.js';
-import type { LogReader } from './log-reader.js';
-import { Audit, emptyCensus } from './query/audit.js';
 import { type Filter, filtersOf, type RowOptions } from './query/conditions.js';
 import type { KeySet } from './query/key-set.js';
-import type { Source } from './query/reports.js';
-import { KeyWatch } from './query/watch.js';
+import type { InputReporter } from './query/reports.js';
 import type { Batch } from './read/batch.js';
+import type { LogReader } from './run/log-reader.js';
+import { emptyCounts, RowCheck } from './run/row-check.js';
+import { UnknownKeyCheck } from './run/unknown-key-check.js';
 
 /** What is done with the rows. */
 export interface Job {
   /** Which references are looked at for their faults. Without it, only a job that needs them has them scanned. */
-  audits?: {
+  checks?: {
     /** The job uses invalid rows as they are, so their faults would otherwise go unsaid. This is the grammar that judges them. */
     reportsAs?: Kind;
     /** It is given relative references on purpose. */
@@ -26,8 +26,8 @@ export interface Job {
   /** It prints whole lines, and so must be shown every byte. */
   needsLines?: boolean;
   /** For a job that is a reader of its own kind. */
-  readerOf?(source: () => Source, ...given: ConstructorParameters<typeof LogReader>): LogReader;
-  visit(batch: Batch, source: Source, description?: Description): void;
+  readerOf?(source: () => InputReporter, ...given: ConstructorParameters<typeof LogReader>): LogReader;
+  visit(batch: Batch, source: InputReporter, description?: Description): void;
 }
 
 export interface TaskOptions extends FormatOptions, RowOptions {
@@ -39,7 +39,7 @@ export interface TaskOptions extends FormatOptions, RowOptions {
 /** A job with its filters, for any number of inputs. The job has taken its keys from `keys` already. */
 export class Task<Work extends Job = Job> {
   readonly filters: Filter[];
-  readonly watch: KeyWatch;
+  readonly watch: UnknownKeyCheck;
 
   constructor(
     readonly keys: KeySet,
@@ -47,18 +47,18 @@ export class Task<Work extends Job = Job> {
     readonly options: TaskOptions,
   ) {
     this.filters = filtersOf(keys, options, options.now);
-    this.watch = new KeyWatch(keys);
+    this.watch = new UnknownKeyCheck(keys);
   }
 }
 
 /** Gives the batches of one input to a task's job, less the rows that its filters remove. */
 export class Delivery<Work extends Job = Job> {
   readonly reader: LogReader | undefined;
-  census = emptyCensus();
+  census = emptyCounts();
 
   constructor(
     readonly task: Task<Work>,
-    public source: Source,
+    public source: InputReporter,
   ) {}
 
   deliver(batch: Batch): void {
@@ -68,18 +68,18 @@ export class Delivery<Work extends Job = Job> {
     if (options.defaultScheme) batch.addScheme(encode(`${options.defaultScheme}://`));
     batch.fields = reader?.fields;
     watch.see(batch, reader?.isSettled ?? false, source);
-    const audit = new Audit(batch, source, census);
+    const check = new RowCheck(batch, source, census);
     // A row that has no reference is reported whatever the filters say, since they might have wanted it.
-    audit.findMissing(description, isReferer(options.field));
+    check.findMissing(description, isReferer(options.field));
     filters.forEach(({ narrow }, filter) => {
       const before = batch.selectedCount;
       narrow(batch);
       census.removed[filter] = (census.removed[filter] ?? 0) + before - batch.selectedCount;
     });
-    if (job.audits) audit.findInvalid(job.audits.reportsAs, Boolean(job.audits.expectsRelative));
-    if (!job.gathers) audit.say();
+    if (job.checks) check.findInvalid(job.checks.reportsAs, Boolean(job.checks.expectsRelative));
+    if (!job.gathers) check.say();
     census.matched += batch.selectedCount;
     job.visit(batch, source, description);
-    audit.say();
+    check.say();
   }
 }

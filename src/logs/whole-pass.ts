@@ -1,5 +1,5 @@
 // One pass over a program's source, for the functions that give one answer at its end.
-import type { ChunkSource } from '../bulk/chunks.js';
+import type { ChunkSource } from '../bytes/chunks.js';
 import { UriFormatError } from '../errors.js';
 import type { FormatOptions } from './formats/options.js';
 import type { Pass } from './pass.js';

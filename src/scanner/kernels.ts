@@ -37,9 +37,9 @@ export type Column = number;
 export interface LogsKernel extends HeapKernel {
   reserveSource(length: number): number;
   read(from: number, length: number, isLast: boolean, firstIs: number): void;
-  finishDetails(rowCount: number): void;
-  nextSign(from: number, to: number): number;
-  signName(): number;
+  finishPositions(rowCount: number): void;
+  nextMarker(from: number, to: number): number;
+  markerName(): number;
   noteHarmless(end: number): void;
   forgetHarmless(): void;
   countLines(length: number): number;
@@ -66,8 +66,8 @@ export interface LogsKernel extends HeapKernel {
   paramColumn(table: number, name: number, length: number): Column;
   eitherColumn(one: Column, other: Column): Column;
   answerColumn(texts: Column, memo: number): Column;
-  amountColumn(texts: Column, kind: number): Column;
-  bucketColumn(amounts: Column): Column;
+  decimalColumn(texts: Column, kind: number): Column;
+  bucketColumn(decimals: Column): Column;
   periodColumn(times: Column, length: number, unit: number): Column;
   shiftTimes(
     times: Column,
@@ -78,15 +78,15 @@ export interface LogsKernel extends HeapKernel {
     shift: number,
     onlyLocal: boolean,
   ): number;
-  readAmount(start: number, end: number, kind: number, amount: number): void;
+  readDecimal(start: number, end: number, kind: number, decimal: number): void;
   readAddress(start: number, end: number, to: number): number;
   packTexts(texts: Column, ends: number): number;
   packLengths(texts: Column, to: number): void;
-  packFloats(amounts: Column, to: number): void;
-  packWholes(amounts: Column, to: number, limit: number): void;
+  packFloats(decimals: Column, to: number): void;
+  packWholes(decimals: Column, to: number, limit: number): void;
 
   keepMatching(texts: Column, alternatives: number, isWanted: boolean, memo: number): void;
-  keepCompared(amounts: Column, wanted: number, whole: number, billionths: number): void;
+  keepCompared(decimals: Column, wanted: number, whole: number, billionths: number): void;
 
   clearTally(tally: number): void;
   roomIn(tally: number, size: number): number;
@@ -94,8 +94,8 @@ export interface LogsKernel extends HeapKernel {
   moveGroup(tally: number, folds: number, entry: number, start: number, end: number): void;
   packGroups(tally: number, to: number): void;
   addPacked(tally: number, folds: number, packed: number, end: number): void;
-  settleDistinct(groups: number, keyCount: number, place: number, details: number): void;
-  settlePercentile(groups: number, keyCount: number, place: number, details: number, percent: number): void;
+  settleDistinct(groups: number, keyCount: number, place: number, subgroups: number): void;
+  settlePercentile(groups: number, keyCount: number, place: number, subgroups: number, percent: number): void;
   nextOddGroup(tally: number, keyCount: number, entry: number): number;
   rankGroups(tally: number, keyCount: number, by: number, place: number, top: number): number;
 }

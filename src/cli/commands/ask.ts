@@ -1,14 +1,14 @@
 // What `count`, `stats` and `summary` share: they read all their input, or all until Ctrl-C, and then answer.
 
-import { straySpans } from '../../bulk/short-text.js';
+import { straySpans } from '../../bytes/short-text.js';
 import { isCommonField } from '../../logs/formats/names.js';
 import type { Question } from '../../logs/query/question.js';
-import { Source } from '../../logs/query/reports.js';
+import { InputReporter } from '../../logs/query/reports.js';
 import { EXIT_INTERRUPTED, EXIT_TROUBLE, exitWith } from '../failure.js';
 import { type Outcome, rowsText, runJob } from '../input/rows.js';
 import { catchingInterrupt } from '../interrupt.js';
 import type { QuestionFlags } from '../jobs/questions.js';
-import type { JobOf, OptionsOf } from '../jobs/table.js';
+import type { JobOf, OptionsOf } from '../jobs/registry.js';
 import { splitKeys } from '../keys.js';
 import { reporter, warn } from '../output/report.js';
 import { componentByName } from '../parts.js';
@@ -39,7 +39,7 @@ export async function ask<Name extends 'question' | 'summary'>(
   const straysBefore = straySpans;
   answer(job, outcome);
   if (straySpans > straysBefore)
-    new Source(outcome.inputs.length === 1 ? outcome.inputs[0] : 'one of the inputs', reporter).noticeNotUtf8();
+    new InputReporter(outcome.inputs.length === 1 ? outcome.inputs[0] : 'one of the inputs', reporter).noticeNotUtf8();
   if (outcome.isPartial) sayPartial(outcome.read);
 }
 

@@ -1,5 +1,5 @@
 // Adding up earlier outputs of `count`.
-import { amountOf } from '../../logs/query/amounts.js';
+import { decimalOf } from '../../logs/query/decimals.js';
 import { isNumber, KEYS } from '../../logs/query/keys.js';
 import { noSuch } from '../../logs/query/mistakes.js';
 import { Sums } from '../../logs/query/sums.js';
@@ -26,8 +26,8 @@ export async function merge(args: string[], options: CountFlags): Promise<void> 
   let [width, read] = [by.length, 0];
   const visit = ({ text, source, line }: TextLine): void => {
     const [first, ...cells] = text.split('\t');
-    const amount = amountOf(first);
-    if (!amount) {
+    const decimal = decimalOf(first);
+    if (!decimal) {
       if (text.trim())
         source.reportRow('failed', line, () => 'expected a count, a tab and a value, as count writes them');
       return;
@@ -35,7 +35,7 @@ export async function merge(args: string[], options: CountFlags): Promise<void> 
     // Some engines drop the tab before an empty value, and Hadoop adds one after a line that has none.
     while (cells.at(-1) === '') cells.pop();
     width = Math.max(width, cells.length);
-    sums.add(cells.map((cell) => printable(readTsvCell(cell))).join('\t'), amount);
+    sums.add(cells.map((cell) => printable(readTsvCell(cell))).join('\t'), decimal);
     read++;
   };
   const isPartial = await catchingInterrupt(() =>

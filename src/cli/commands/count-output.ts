@@ -1,6 +1,6 @@
 // The forms in which `count` writes.
 import { FIELD } from '../../logs/formats/names.js';
-import { amountText, numberOf, type Quantity } from '../../logs/query/amounts.js';
+import { decimalText, numberOf, type Quantity } from '../../logs/query/decimals.js';
 import type { InputOptions } from '../input/options.js';
 import { jsonObjects, type OutputForm } from '../output/records.js';
 import { setHeading, writeText } from '../output/results.js';
@@ -43,7 +43,7 @@ export function sortedByCell(counts: Counts, place: number, isNumeric = false): 
 
 export function writeCounts({ names: keys, ranked, quantityOf, cellsOf }: Counts, form: OutputForm): void {
   const names = keys.length === 1 ? ['value'] : keys.map((key) => (key === 'count' ? FIELD + key : key));
-  const countOf = (entry: number): string => amountText(quantityOf(entry));
+  const countOf = (entry: number): string => decimalText(quantityOf(entry));
   let lineOf = (entry: number): string => [countOf(entry), ...cellsOf(entry).map(tsvCell)].join('\t');
   if (form === 'csv') {
     setHeading(`${['count', ...names].map(csvCell).join(',')}\n`);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Quantity } from '../../logs/query/amounts.js';
+import type { Quantity } from '../../logs/query/decimals.js';
 import { printable } from '../../messages.js';
 import { Failure } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';

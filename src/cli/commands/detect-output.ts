@@ -1,5 +1,5 @@
 // What `detect` prints.
-import { Examiner, type LogDetection } from '../../logs/detect-log.js';
+import { DetectionSample, type LogDetection } from '../../logs/detect-log.js';
 import { COMMON_FIELDS, DURATION } from '../../logs/formats/names.js';
 import { printable } from '../../messages.js';
 import { sourceName } from '../input/file.js';
@@ -58,13 +58,13 @@ export function detect(options: InputOptions & { json?: boolean }): Promise<void
   let gap = '';
   return forEachFile(options.input, async (file) => {
     const name = sourceName(file.path);
-    const examiner = new Examiner({ format, logFormat, field, map, encoding, header }, name);
+    const sampled = new DetectionSample({ format, logFormat, field, map, encoding, header }, name);
     let isWhole = true;
     for await (const chunk of contentOf(file)) {
-      isWhole = examiner.push(chunk) && !examiner.hasEnough;
+      isWhole = sampled.push(chunk) && !sampled.hasEnough;
       if (!isWhole) break;
     }
-    const found = examiner.result(isWhole);
+    const found = sampled.result(isWhole);
     writeText(options.json ? jsonLine({ file: name, ...found }) : gap + screenOf(name, found, (map as string[]) ?? []));
     gap = '\n';
   });

@@ -16,7 +16,7 @@ async function equal(args: string[], options: InputOptions & EqualsOptions): Pro
   let count = 0;
   let same = true;
   await forEachRows(args, options, {
-    audits: { reportsAs: IRI, expectsRelative: true },
+    checks: { reportsAs: IRI, expectsRelative: true },
     gathers: true,
     visit: eachRow((rows, index) => {
       const reference = referenceOf(readRow(rows, index, IRI));

@@ -50,7 +50,7 @@ function tableWriter(options: ParseOptions): RowWriter {
 async function parse(args: string[], options: ParseOptions): Promise<void> {
   const output = options.output ?? (isTerminal(STDOUT) ? 'table' : 'jsonl');
   if (output === 'csv' || output === 'tsv') setHeading(`${RECORD_NAMES.join(output === 'csv' ? ',' : '\t')}\n`);
-  if (output === 'table') await forEachRows(args, options, { audits: {}, visit: eachRow(tableWriter(options)) });
+  if (output === 'table') await forEachRows(args, options, { checks: {}, visit: eachRow(tableWriter(options)) });
   else await runJob('parse', args, { ...options, output });
 }
 

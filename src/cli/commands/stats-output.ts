@@ -1,5 +1,5 @@
 // The forms in which `stats` writes. Only the table is rounded.
-import { amountText, numberOf } from '../../logs/query/amounts.js';
+import { decimalText, numberOf } from '../../logs/query/decimals.js';
 import type { Measure } from '../../logs/query/measures.js';
 import type { Question } from '../../logs/query/question.js';
 import { printable } from '../../messages.js';
@@ -71,7 +71,7 @@ export function writeStats(question: Question, measures: Measure[], ranked: Int3
     const quantities = measures.map((measure) => question.quantityOf(entry, measure));
     const cells = [
       ...question.valuesOf(entry).map(cell),
-      ...quantities.map((each) => (each === null ? nothing : amountText(each))),
+      ...quantities.map((each) => (each === null ? nothing : decimalText(each))),
     ];
     writeText(`${lineOf(cells)}\n`);
   }

@@ -3,7 +3,7 @@
 import type { Command } from 'commander';
 import { addInputOptions, addKeepLineOption } from '../input/flags.js';
 import { runJob } from '../input/rows.js';
-import type { JobName } from '../jobs/table.js';
+import type { JobName } from '../jobs/registry.js';
 import { commaList, define } from './define.js';
 
 export function addNormalizeOptions(command: Command): Command {

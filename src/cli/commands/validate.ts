@@ -90,7 +90,7 @@ async function validate(args: string[], options: ValidateOptions): Promise<void>
       if (isTerminal(STDOUT)) writeText(caretPicture(place));
     }
   });
-  await forEachRows(args, options, { audits: {}, visit });
+  await forEachRows(args, options, { checks: {}, visit });
 }
 
 export function defineValidate(program: Command): void {

@@ -3,7 +3,7 @@
 import { NUMBER_BYTES } from '../../../assembly/shared/export.js';
 import { COMMON_FIELDS } from '../../logs/formats/names.js';
 import type { Key, KeySet } from '../../logs/query/key-set.js';
-import type { Source } from '../../logs/query/reports.js';
+import type { InputReporter } from '../../logs/query/reports.js';
 import type { Batch } from '../../logs/read/batch.js';
 import { type Kind, kindFor } from '../../scanner/flags.js';
 import { COMPONENTS } from '../../scanner/syntax-error.js';
@@ -15,7 +15,7 @@ import { asUtf8 } from './utf8.js';
 
 export interface ExportColumn extends ColumnSpec {
   /** The cells may be views, which are good until the engine's next call. */
-  read(batch: Batch, source: Source): Cells;
+  read(batch: Batch, source: InputReporter): Cells;
 }
 
 /** The userinfo is left out, since it may hold a password. */
@@ -35,7 +35,7 @@ function numbersOf(batch: Batch, fill?: (address: number) => void): Float64Array
   return new Float64Array(batch.engine.floats.buffer, address, batch.selectedCount);
 }
 
-function fileCells(batch: Batch, source: Source): Cells {
+function fileCells(batch: Batch, source: InputReporter): Cells {
   const name = Buffer.from(source.name);
   return { numbers: numbersOf(batch).fill(name.length), text: Buffer.alloc(name.length * batch.selectedCount, name) };
 }
@@ -62,22 +62,22 @@ function textCells(batch: Batch, key: Key): Cells {
   const start = kernel.packTexts(texts, ends);
   const numbers = numbersOf(batch, (address) => kernel.packLengths(texts, address));
   const text = engine.bytes.subarray(start, start + engine.word(ends, selectedCount - 1));
-  return asUtf8({ numbers, text }, (place) => batch.auditor?.onNotUtf8(batch.selected[place]));
+  return asUtf8({ numbers, text }, (place) => batch.faultListener?.onNotUtf8(batch.selected[place]));
 }
 
-function amountCells(batch: Batch, { name, type, amounts }: Key): Cells {
+function decimalCells(batch: Batch, { name, type, decimals }: Key): Cells {
   const { kernel } = batch;
-  const column = batch.column(amounts);
+  const column = batch.column(decimals);
   if (type === 'double') return { numbers: numbersOf(batch, (to) => kernel.packFloats(column, to)), text: NO_TEXT };
   const numbers = numbersOf(batch, (to) => kernel.packWholes(column, to, type === 'int32' ? 2 ** 31 : 2 ** 63));
   if (batch.found.length > 0)
-    batch.auditor?.onUnreadable(batch.found, () => `the ${name} is no whole number that its column can hold`);
+    batch.faultListener?.onUnreadable(batch.found, () => `the ${name} is no whole number that its column can hold`);
   return { numbers, text: NO_TEXT };
 }
 
 function keyColumn(key: Key): ExportColumn {
   const { name, type } = key;
-  return { name, type, read: (batch) => (type === 'text' ? textCells : amountCells)(batch, key) };
+  return { name, type, read: (batch) => (type === 'text' ? textCells : decimalCells)(batch, key) };
 }
 
 export function columnsOf(list: string | undefined, keys: KeySet, options: InputOptions): ExportColumn[] {

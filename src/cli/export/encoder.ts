@@ -1,8 +1,8 @@
-// One instance of assembly/export/, whose functions are explained there.
+// One instance of assembly/modules/export.ts. Its functions are explained in assembly/export/.
 import * as shared from '../../../assembly/shared/export.js';
 import hex from '../../../build/scanner/export.hex.js';
 import plain from '../../../build/scanner/export.plain.js';
-import { Heap } from '../../bulk/heap.js';
+import { Heap } from '../../bytes/heap.js';
 import { withFallback } from '../../scanner/engines/automatic/fallback.js';
 import { kernelFactory } from '../../scanner/engines/webassembly/instantiate.js';
 import type { HeapKernel } from '../../scanner/kernels.js';

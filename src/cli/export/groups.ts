@@ -1,8 +1,9 @@
 // Rows gathered into the groups of a binary file. Where a group ends depends on the rows alone, and not on the batches or
 // threads that brought them, so the same rows always give the same file.
 import { NUMBER_BYTES } from '../../../assembly/shared/export.js';
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import { bytesOf, type Cells, type TableWriter } from './cells.js';
-import { Shelf } from './shelf.js';
+import { discard } from './discard.js';
 
 /** A group ends with the row that brings its numbers and texts to this, which bounds the memory. */
 const GROUP_BYTES = 16 << 20;
@@ -34,24 +35,27 @@ function split(table: Cells[], mostRows: number, mostBytes: number): [Cells[], C
 
 /** Makes a writer that gives `writer` one whole group at a time. */
 export function inGroups(columnCount: number, mostRows: number, writer: TableWriter): TableWriter {
-  const shelves = Array.from({ length: columnCount }, () => ({ numbers: new Shelf(), text: new Shelf() }));
+  const buffers = Array.from({ length: columnCount }, () => ({
+    numbers: new ByteBuffer(discard),
+    text: new ByteBuffer(discard),
+  }));
   let [rows, size] = [0, 0];
   const add = (table: Cells[]): void => {
     table.forEach(({ numbers, text }, column) => {
-      shelves[column].numbers.add(bytesOf(numbers));
-      shelves[column].text.add(text);
+      buffers[column].numbers.add(bytesOf(numbers));
+      buffers[column].text.add(text);
     });
     rows += table[0].numbers.length;
     size += sizeOf(table);
   };
   const flush = (): void => {
     writer.write(
-      shelves.map(({ numbers, text }) => ({
+      buffers.map(({ numbers, text }) => ({
         numbers: new Float64Array(numbers.bytes.buffer, 0, rows),
         text: text.bytes,
       })),
     );
-    for (const shelf of shelves.flatMap(Object.values)) shelf.clear();
+    for (const buffer of buffers.flatMap(Object.values)) buffer.clear();
     rows = size = 0;
   };
   return {

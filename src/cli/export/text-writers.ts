@@ -1,10 +1,10 @@
 // CSV and JSON lines. assembly/export/lines.ts writes them, but for the cells that it leaves to `cellText`.
 import * as shared from '../../../assembly/shared/export.js';
-import { decodeSpan } from '../../bulk/short-text.js';
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
+import { decodeSpan } from '../../bytes/short-text.js';
 import { csvCell, jsonText } from '../output/safe-text.js';
 import type { Cells, ColumnSpec, ColumnType, TableWriter } from './cells.js';
 import { Encoder, TYPE_CODES } from './encoder.js';
-import { Shelf } from './shelf.js';
 import type { Target } from './target.js';
 
 const jsonString = (text: string): string => `"${jsonText(text)}"`;
@@ -15,7 +15,7 @@ function lineWriter(columns: ColumnSpec[], target: Target, leads: Uint8Array[], 
   const { kernel } = encoder;
   const words = new Int32Array(columns.length * shared.COLUMN_WORDS).fill(-1);
   const rowBytes = leads.reduce((size, lead) => size + lead.length + shared.MOST_CELL_BYTES, 0);
-  const patched = new Shelf();
+  const patched = new ByteBuffer();
 
   const stageColumn = ({ numbers, text }: Cells, index: number): void => {
     const first = index * shared.COLUMN_WORDS;

@@ -1,9 +1,9 @@
 // Every form of export needs its texts in UTF-8.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { isContinuation } from '../../../assembly/shared/characters.js';
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import { decodeLosslessly } from '../../scanner/text.js';
 import type { Cells } from './cells.js';
-import { Shelf } from './shelf.js';
 
 /** The end of one text and the start of the next may pass for a character. */
 function splitsCharacter({ numbers, text }: Cells): boolean {
@@ -16,7 +16,7 @@ function splitsCharacter({ numbers, text }: Cells): boolean {
 export function asUtf8(cells: Cells, onStray: (row: number) => void): Cells {
   const { numbers, text } = cells;
   if (isAscii(text) || (isUtf8(text) && !splitsCharacter(cells))) return cells;
-  const mended = new Shelf();
+  const mended = new ByteBuffer();
   let copied = 0;
   for (let row = 0, end = 0; end < text.length; row++) {
     const start = end;

@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, open as openLater, openSync, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
-import { type Chunks, concatenate } from '../../bulk/chunks.js';
+import { type Chunks, concatenate } from '../../bytes/chunks.js';
 import { CHUNK_BYTES, readSome } from '../blocking.js';
 import { ReadFailure, reasonOf } from '../failure.js';
 import { heedInterrupt, interruptSignal, mustHearSignals, uncaught } from '../interrupt.js';

@@ -1,13 +1,13 @@
 // The input loop of the commands that read references.
 import { Rows } from '../../bulk/rows.js';
-import { addCensus, type Census, emptyCensus } from '../../logs/query/audit.js';
-import { Source } from '../../logs/query/reports.js';
+import { InputReporter } from '../../logs/query/reports.js';
 import { Batch } from '../../logs/read/batch.js';
+import { addCounts, emptyCounts, type RowCounts } from '../../logs/run/row-check.js';
 import { Delivery, type Task } from '../../logs/task.js';
 import { IRI } from '../../scanner/flags.js';
 import { Interrupted, RunFailure, reasonOf } from '../failure.js';
 import { type RowJob, taskFor } from '../jobs/job.js';
-import { type JobName, type JobOf, type OptionsOf, type Order, taskOf } from '../jobs/table.js';
+import { type JobName, type JobOf, type JobSpec, type OptionsOf, taskOf } from '../jobs/registry.js';
 import { keysFor } from '../keys.js';
 import { reporter, warn } from '../output/report.js';
 import type { Account } from './logs.js';
@@ -15,7 +15,7 @@ import { ARGUMENT, expectOneSource, type InputOptions, isArguments } from './opt
 import { fileAdvice } from './paths.js';
 
 function noticeFiles(args: string[]): void {
-  const source = new Source(ARGUMENT, reporter);
+  const source = new InputReporter(ARGUMENT, reporter);
   args.forEach((argument, index) => {
     const advice = reporter.hasNoticed('file') ? undefined : fileAdvice(argument);
     if (advice) source.notice('file', index + 1, advice);
@@ -23,14 +23,14 @@ function noticeFiles(args: string[]): void {
 }
 
 function readReferences(args: string[], task: Task, account: Account): Promise<void> {
-  const delivery = new Delivery(task, new Source(ARGUMENT, reporter));
+  const delivery = new Delivery(task, new InputReporter(ARGUMENT, reporter));
   return account(delivery, () => {
     for (const batch of Batch.of(task.keys.engine, Rows.ofTexts(args, IRI))) delivery.deliver(batch);
   });
 }
 
 /** What came of reading all the inputs. */
-export interface Outcome extends Census {
+export interface Outcome extends RowCounts {
   /** The names of those that were opened. */
   inputs: string[];
   /** Each that an input had, with commas between. */
@@ -44,7 +44,7 @@ export function rowsText(count: number): string {
   return `${count} ${count === 1 ? 'row' : 'rows'}`;
 }
 
-function explainNoMatch({ read, matched, removed }: Census, { filters }: Task): void {
+function explainNoMatch({ read, matched, removed }: RowCounts, { filters }: Task): void {
   const last = removed.findLastIndex(Boolean);
   if (matched > 0 || last < 0) return;
   const them = removed[last] < read ? `the last ${removed[last]}` : read === 1 ? 'it' : 'them all';
@@ -52,9 +52,9 @@ function explainNoMatch({ read, matched, removed }: Census, { filters }: Task): 
 }
 
 /** Reads the arguments, or else the files, or else standard input. */
-async function readInputs(args: string[], options: InputOptions, task: Task<RowJob>, order?: Order): Promise<Outcome> {
+async function readInputs(args: string[], options: InputOptions, task: Task<RowJob>, spec?: JobSpec): Promise<Outcome> {
   expectOneSource(args, options);
-  const census = emptyCensus();
+  const census = emptyCounts();
   const formats = new Set<string>();
   const inputs: string[] = [];
   let isPartial = false;
@@ -69,14 +69,14 @@ async function readInputs(args: string[], options: InputOptions, task: Task<RowJ
         throw new RunFailure(`${name}: after ${rowsText(delivery.census.read)}, ${reasonOf(error)}`);
       throw error;
     } finally {
-      addCensus(census, delivery.census);
+      addCounts(census, delivery.census);
       if (delivery.reader && delivery.census.read > 0) formats.add(delivery.reader.format);
     }
   };
-  if (!task.job.audits?.expectsRelative) noticeFiles(args);
+  if (!task.job.checks?.expectsRelative) noticeFiles(args);
   try {
     if (isArguments(args, options)) await readReferences(args, task, account);
-    else await (await import('./logs.js')).readLogs(args, options.input, task, account, order);
+    else await (await import('./logs.js')).readLogs(args, options.input, task, account, spec);
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
     isPartial = true;
@@ -103,8 +103,8 @@ export async function runJob<Name extends JobName>(
 ): Promise<Outcome & { job: JobOf<Name> }> {
   // An argument has no line to keep.
   const keepLine = options.keepLine && !isArguments(args, options);
-  const order: Order = { name, options: { ...options, keepLine, now: Date.now() } };
-  const task = await taskOf(order);
+  const spec: JobSpec = { name, options: { ...options, keepLine, now: Date.now() } };
+  const task = await taskOf(spec);
   await prepare?.(task.job as JobOf<Name>);
-  return { ...(await readInputs(args, options, task, order)), job: task.job as JobOf<Name> };
+  return { ...(await readInputs(args, options, task, spec)), job: task.job as JobOf<Name> };
 }

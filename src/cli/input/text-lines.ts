@@ -1,11 +1,11 @@
 // Input that is lines of plain text, not references.
 import { isUtf8 } from 'node:buffer';
-import type { Chunks } from '../../bulk/chunks.js';
-import { type Block, LineBuffer } from '../../bulk/line-buffer.js';
-import { contentLength, firstLineEnd } from '../../bulk/line-ends.js';
-import { LONG_LINE } from '../../logs/query/audit.js';
-import { Source } from '../../logs/query/reports.js';
+import type { Chunks } from '../../bytes/chunks.js';
+import { type Block, LineBuffer } from '../../bytes/line-buffer.js';
+import { contentLength, firstLineEnd } from '../../bytes/line-ends.js';
+import { InputReporter } from '../../logs/query/reports.js';
 import { Utf8Decoder } from '../../logs/read/decoder.js';
+import { LONG_LINE } from '../../logs/run/row-check.js';
 import { decodeLosslessly } from '../../scanner/text.js';
 import { ReadFailure } from '../failure.js';
 import { reporter } from '../output/report.js';
@@ -17,7 +17,7 @@ import { forEachFile } from './paths.js';
 export interface TextLine {
   text: string;
   bytes: Uint8Array;
-  source: Source;
+  source: InputReporter;
   line: number;
 }
 
@@ -33,7 +33,7 @@ export async function readTextLines(
   visit: (line: TextLine) => void,
   encoding?: string,
 ): Promise<void> {
-  const source = new Source(name, reporter);
+  const source = new InputReporter(name, reporter);
   const decoder = new Utf8Decoder(encoding, source.notice);
   const buffer = new LineBuffer();
   let line = 1;
@@ -68,7 +68,7 @@ export async function forEachTextLine(
   gathers = false,
 ): Promise<void> {
   expectOneSource(args, options);
-  const source = new Source(ARGUMENT, reporter);
+  const source = new InputReporter(ARGUMENT, reporter);
   for (const [index, text] of args.entries()) visit({ text, bytes: Buffer.from(text), source, line: index + 1 });
   if (args.length > 0) return;
   await forEachFile(

@@ -7,7 +7,7 @@ import { eachRow, type RowJob, type RowVisitor } from './job.js';
 
 /** For a job that prints invalid rows as they are. */
 export function printingJob(write: RowVisitor, growth?: number): RowJob {
-  return { audits: { reportsAs: IRI }, pieceBytes: printedPieceBytes(growth), visit: eachRow(write) };
+  return { checks: { reportsAs: IRI }, pieceBytes: printedPieceBytes(growth), visit: eachRow(write) };
 }
 
 /** With no parts, it prints all that a row has, with labels. */
@@ -39,5 +39,5 @@ export function printfJob({ template }: InputOptions & { template: (string | Par
 }
 
 export function extractJob(_: InputOptions): RowJob {
-  return { ...printingJob((rows, index) => writeRow(rows, index)), audits: {} };
+  return { ...printingJob((rows, index) => writeRow(rows, index)), checks: {} };
 }

@@ -1,10 +1,11 @@
 // The job of `export`. Any thread makes the columns of its rows, and the main one hands them to the writer.
+
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { KeySet } from '../../logs/query/key-set.js';
 import type { ColumnSpec, TableWriter } from '../export/cells.js';
 import { columnsOf } from '../export/columns.js';
 import { discard } from '../export/discard.js';
-import { packCells, tablesIn } from '../export/parcel.js';
-import { Shelf } from '../export/shelf.js';
+import { packCells, tablesIn } from '../export/packed-columns.js';
 import type { InputOptions } from '../input/options.js';
 import type { RowJob } from './job.js';
 
@@ -22,14 +23,14 @@ const PIECE_BYTES = 1 << 20;
 /** The columns of short lines are many times their size. */
 const PIECE_LINES = 1 << 13;
 /** Where lines turn out far shorter than those at the top, a piece is given up, and one thread reads on. */
-const MOST_PARCEL_BYTES = 8 << 20;
+const MOST_PACKED_BYTES = 8 << 20;
 /** Helpers may get this much ahead, so that they have work while the main thread encodes a group. */
 const BYTES_AHEAD = 12 << 20;
 
 export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
   const columns = columnsOf(flags.columns, keys, flags);
   const lineColumn = columns.findIndex(({ name }) => name === 'line');
-  const parcel = new Shelf();
+  const packed = new ByteBuffer(discard);
   let writer: TableWriter | undefined;
   const write = (bytes: Uint8Array, linesBefore: number): void => {
     for (const table of tablesIn(bytes, columns.length)) {
@@ -38,14 +39,9 @@ export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
       writer?.write(table);
     }
   };
-  const take = (): Uint8Array => {
-    const { bytes } = parcel;
-    parcel.length = 0;
-    return bytes;
-  };
   const job: ExportJob = {
     columns,
-    audits: {},
+    checks: {},
     gathers: true,
     pieceBytes: PIECE_BYTES,
     pieceLines: PIECE_LINES,
@@ -54,11 +50,11 @@ export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
     },
     visit(batch, source) {
       if (batch.selectedCount === 0) return;
-      for (const column of columns) packCells(parcel, column.read(batch, source));
-      if (writer) write(take(), 0);
-      else if (parcel.length > MOST_PARCEL_BYTES) throw new RangeError('the piece has too many cells');
+      for (const column of columns) packCells(packed, column.read(batch, source));
+      if (writer) write(packed.take(), 0);
+      else if (packed.length > MOST_PACKED_BYTES) throw new RangeError('the piece has too many cells');
     },
-    drain: () => [take().slice()],
+    drain: () => [packed.take().slice()],
     absorb([bytes], linesBefore) {
       job.piecesAhead = Math.floor(BYTES_AHEAD / Math.max(bytes.length, PIECE_BYTES / 2));
       write(bytes, linesBefore);

@@ -3,7 +3,7 @@ import type { Rows } from '../../bulk/rows.js';
 import { UriError } from '../../errors.js';
 import type { Description } from '../../logs/formats/description.js';
 import type { KeySet } from '../../logs/query/key-set.js';
-import type { Source } from '../../logs/query/reports.js';
+import type { InputReporter } from '../../logs/query/reports.js';
 import { type Job, Task } from '../../logs/task.js';
 import type { InputOptions } from '../input/options.js';
 
@@ -25,7 +25,7 @@ export function taskFor(options: InputOptions, keys: KeySet, job: RowJob): Task<
   return new Task(keys, job, { ...options, iri: true });
 }
 
-export type RowVisitor = (rows: Rows, index: number, source: Source, description?: Description) => void;
+export type RowVisitor = (rows: Rows, index: number, source: InputReporter, description?: Description) => void;
 
 /** Visits each row that has a reference. A `UriError` from one is reported with its line, and the run goes on. */
 export function eachRow(visit: RowVisitor): Job['visit'] {

@@ -1,5 +1,5 @@
 import type { Rows } from '../../bulk/rows.js';
-import { LineKeeper } from '../../logs/rewrite/keep-line.js';
+import { LineKeeper } from '../../logs/edit/keep-line.js';
 import { absentCondition, type Condition, domainCondition, expectPart, globCondition } from '../conditions.js';
 import { usage } from '../failure.js';
 import type { InputOptions } from '../input/options.js';

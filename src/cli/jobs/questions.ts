@@ -21,7 +21,7 @@ export function questionJob(flags: QuestionFlags, keys: KeySet): RowJob<Uint8Arr
   return {
     question,
     gathers: true,
-    audits: { reportsAs: IRI },
+    checks: { reportsAs: IRI },
     pieceBytes: PIECE_BYTES,
     visit: (batch) => question.add(batch),
     drain: () => question.drain(),

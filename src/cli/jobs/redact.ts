@@ -1,5 +1,5 @@
-import { LONG_LINE } from '../../logs/query/audit.js';
-import { RedactingReader } from '../../logs/redacting-reader.js';
+import { RedactingReader } from '../../logs/redact/redactor.js';
+import { LONG_LINE } from '../../logs/run/row-check.js';
 import type { InputOptions } from '../input/options.js';
 import { printedPieceBytes } from '../output/results.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';

@@ -2,7 +2,7 @@
 
 import { prefixOf, readRow } from '../../bulk/row.js';
 import type { Rows } from '../../bulk/rows.js';
-import { type LineEditor, LineKeeper } from '../../logs/rewrite/keep-line.js';
+import { type LineEditor, LineKeeper } from '../../logs/edit/keep-line.js';
 import { expectValid, readValid } from '../../reference/read.js';
 import { IRI, type Kind, URI } from '../../scanner/flags.js';
 import type { Scan } from '../../scanner/scan.js';
@@ -30,7 +30,7 @@ export function rewritingJob(options: InputOptions, transform: Transform): RowJo
   const { apply, leaves, repairsInPassing, expectsRelative } = transform;
   const isLeft = (rows: Rows, index: number): boolean => rows.isValid(index, IRI) && leaves?.(rows, index) === true;
   const read = (rows: Rows, index: number): Scan => expectValid(readRow(rows, index, kindOfRow(rows, index, options)));
-  const job = { audits: { expectsRelative }, pieceBytes: printedPieceBytes() };
+  const job = { checks: { expectsRelative }, pieceBytes: printedPieceBytes() };
   if (!options.keepLine) {
     const visit = eachRow((rows, index) => {
       if (isLeft(rows, index) && !prefixOf(rows, index)) writeRow(rows, index);

@@ -1,8 +1,8 @@
 // Where in its line a fault is, and a picture of that for a terminal.
 
-import { concatenate } from '../../bulk/chunks.js';
-import { contentLength, firstLineEnd, lastLineEnd } from '../../bulk/line-ends.js';
 import type { Rows } from '../../bulk/rows.js';
+import { concatenate } from '../../bytes/chunks.js';
+import { contentLength, firstLineEnd, lastLineEnd } from '../../bytes/line-ends.js';
 import type { Description } from '../../logs/formats/description.js';
 import { RecordRows } from '../../logs/read/record-rows.js';
 import { printable, starPassword } from '../../messages.js';

@@ -1,7 +1,7 @@
 // The forms of --output that are for programs and spreadsheets.
 
 import { type Command, Option } from 'commander';
-import { decodeSpan } from '../../bulk/short-text.js';
+import { decodeSpan } from '../../bytes/short-text.js';
 import { writeBytes, writeText } from './results.js';
 import { csvCell, jsonText, tsvCell } from './safe-text.js';
 

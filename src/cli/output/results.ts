@@ -4,7 +4,7 @@
 import { LF } from '../../../assembly/shared/ascii.js';
 import { isContinuation } from '../../../assembly/shared/characters.js';
 import { type RowComponent, type Rows, Span } from '../../bulk/rows.js';
-import { decodeSpan } from '../../bulk/short-text.js';
+import { decodeSpan } from '../../bytes/short-text.js';
 import { printable } from '../../messages.js';
 import { URI } from '../../scanner/flags.js';
 import { emit, isTerminal, STDOUT } from './terminal.js';

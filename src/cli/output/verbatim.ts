@@ -1,6 +1,6 @@
 // Output that is a copy of the input. A pipe or a file gets the very bytes, and a terminal no control characters.
 import { CR, LF } from '../../../assembly/shared/ascii.js';
-import type { LineOutput } from '../../logs/rewrite/keep-line.js';
+import type { LineOutput } from '../../logs/edit/keep-line.js';
 import { printable } from '../../messages.js';
 import { endLine, writeBytes, writeEscaped, writeText } from './results.js';
 import { isTerminal, STDOUT } from './terminal.js';

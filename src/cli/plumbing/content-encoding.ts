@@ -1,7 +1,7 @@
 // Undoes a response's Content-Encoding. curl --compressed does so too, and keeps the header, so the data has the last word.
 import { isUtf8 } from 'node:buffer';
 import { brotliDecompressSync, inflateRawSync, inflateSync } from 'node:zlib';
-import { asBytes, type Chunks } from '../../bulk/chunks.js';
+import { asBytes, type Chunks } from '../../bytes/chunks.js';
 import { compressionOf, looksBinary, unreadableKind } from '../../logs/formats/signatures.js';
 import { Failure } from '../failure.js';
 import { inflated } from '../unpack/unpack.js';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { Chunks } from '../../bulk/chunks.js';
+import type { Chunks } from '../../bytes/chunks.js';
 import { UriError } from '../../errors.js';
 import { Failure, messageOf } from '../failure.js';
 import { InputFile, STANDARD_INPUT, sourceName } from '../input/file.js';

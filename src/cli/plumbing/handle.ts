@@ -1,4 +1,4 @@
-import { asBytes, type Chunks } from '../../bulk/chunks.js';
+import { asBytes, type Chunks } from '../../bytes/chunks.js';
 import { EXIT_NO, Failure } from '../failure.js';
 import { InputFile, STANDARD_INPUT } from '../input/file.js';
 import { warn } from '../output/report.js';

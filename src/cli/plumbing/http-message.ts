@@ -1,5 +1,5 @@
 // Reads HTTP responses as `curl -si` prints them: each one's head, and the last one's body, already unchunked.
-import { type Chunks, concatenate } from '../../bulk/chunks.js';
+import { type Chunks, concatenate } from '../../bytes/chunks.js';
 import { PackedInput } from '../../logs/read/unpack/packed-input.js';
 import { Failure } from '../failure.js';
 import { decodeBody } from './content-encoding.js';

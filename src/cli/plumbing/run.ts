@@ -3,7 +3,7 @@ import { type StdioOptions, spawn } from 'node:child_process';
 import { accessSync, constants, openSync } from 'node:fs';
 import { constants as system } from 'node:os';
 import { delimiter, join } from 'node:path';
-import type { Chunks } from '../../bulk/chunks.js';
+import type { Chunks } from '../../bytes/chunks.js';
 import { Failure, reasonOf } from '../failure.js';
 import { flush } from '../output/results.js';
 import type { Invocation } from './template.js';

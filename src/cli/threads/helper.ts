@@ -1,8 +1,8 @@
-// The entry of a helper thread. It is sent an order, from which it makes its job; and then files, to read pieces of.
+// The entry of a helper thread. It is sent a spec, from which it makes its job; and then files, to read pieces of.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import type { Task } from '../../logs/task.js';
 import type { RowJob } from '../jobs/job.js';
-import { type Order, taskOf } from '../jobs/table.js';
+import { type JobSpec, taskOf } from '../jobs/registry.js';
 import { NEXT_PIECE, PIECE_LIMIT, PieceReader, type SharedFile } from './pieces.js';
 
 const { port } = workerData as { port: MessagePort };
@@ -21,7 +21,7 @@ function readPieces(file: SharedFile, task: Task<RowJob>): void {
   }
 }
 
-port.once('message', (order: Order) => {
-  const task = taskOf(order);
+port.once('message', (spec: JobSpec) => {
+  const task = taskOf(spec);
   port.on('message', async (file: SharedFile) => readPieces(file, await task));
 });

@@ -6,13 +6,13 @@
 import { LF } from '../../../assembly/shared/ascii.js';
 import { type Description, isSameDescription } from '../../logs/formats/description.js';
 import { Pass } from '../../logs/pass.js';
-import type { Census } from '../../logs/query/audit.js';
-import { type Report, Reporter, Source, type TroubleCounts } from '../../logs/query/reports.js';
+import { InputReporter, type Report, Reporter, type TroubleCounts } from '../../logs/query/reports.js';
+import type { RowCounts } from '../../logs/run/row-check.js';
 import type { Task } from '../../logs/task.js';
 import { CHUNK_BYTES, readSome } from '../blocking.js';
 import type { RowJob } from '../jobs/job.js';
 import { collectOutput } from '../output/results.js';
-import { Trays } from './trays.js';
+import { OutputBuffers } from './output-buffers.js';
 
 // The words that the threads share.
 export const NEXT_PIECE = 0;
@@ -35,7 +35,7 @@ export interface SharedFile {
 export interface PieceResult {
   end: number;
   lines: number;
-  census: Census;
+  census: RowCounts;
   reports: Report[];
   counts: TroubleCounts;
   output: Uint8Array[];
@@ -61,7 +61,7 @@ export function lineStartAfter(fd: number, offset: number): number {
 
 /** Reads any number of one file's pieces, in one thread. */
 export class PieceReader {
-  readonly #trays = new Trays();
+  readonly #buffers = new OutputBuffers();
   #pass: Pass | undefined;
 
   constructor(
@@ -72,11 +72,11 @@ export class PieceReader {
   read(piece: number): PieceMessage {
     const { file, task } = this;
     const reports: Report[] = [];
-    const source = new Source(file.name, new Reporter((report) => reports.push(report)));
+    const source = new InputReporter(file.name, new Reporter((report) => reports.push(report)));
     const pass = this.#pass ?? new Pass(task, source, file.description);
     pass.restart(source);
     let end = -1;
-    const { output, add } = this.#trays.open(piece, Atomics.load(file.control, DUE_PIECE));
+    const { output, add } = this.#buffers.open(piece, Atomics.load(file.control, DUE_PIECE));
     collectOutput(() => {
       try {
         end = this.#feed(pass, piece);
@@ -112,7 +112,7 @@ export class PieceReader {
       pass.push(chunk.subarray(0, length));
       position += length;
     }
-    const after = pass.reader.handOver;
+    const after = pass.reader.resumableDescription;
     return isSameDescription(after, description) ? end : -1;
   }
 }

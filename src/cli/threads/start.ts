@@ -56,7 +56,7 @@ function newHelper(): Helper {
   return helper;
 }
 
-/** One that waits for its order, and does not keep the process alive. */
+/** One that waits for its spec, and does not keep the process alive. */
 export function takeHelper(): Helper {
   return early.pop() ?? newHelper();
 }

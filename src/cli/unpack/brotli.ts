@@ -1,5 +1,5 @@
 import { brotliDecompressSync, constants, createBrotliDecompress } from 'node:zlib';
-import type { Chunks } from '../../bulk/chunks.js';
+import type { Chunks } from '../../bytes/chunks.js';
 import { looksBinary } from '../../logs/formats/signatures.js';
 import { decompress, OUTPUT_BYTES } from '../../logs/read/unpack/node-zlib.js';
 import { type PackedChunks, PackedInput } from '../../logs/read/unpack/packed-input.js';

@@ -1,7 +1,7 @@
 // The package's stream unpacks all the blocks that it holds at once, and a block of like lines takes a few dozen bytes.
 // So its decoder is called here, for one block at a time.
 import bzip2 from 'unbzip2-stream/lib/bzip2.js';
-import { type Chunks, concatenate } from '../../bulk/chunks.js';
+import { type Chunks, concatenate } from '../../bytes/chunks.js';
 import { cutOff, damaged, PackedInput, UnpackError } from '../../logs/read/unpack/packed-input.js';
 import { reasonOf } from '../failure.js';
 

@@ -1,6 +1,6 @@
 // Undoes a file's compression. Each method's code is loaded only when a file needs it.
 import { isUtf8 } from 'node:buffer';
-import { type Chunks, peek } from '../../bulk/chunks.js';
+import { type Chunks, peek } from '../../bytes/chunks.js';
 import { type Compression, compressionOf, hasSignature, unreadableKind } from '../../logs/formats/signatures.js';
 import { UnpackError } from '../../logs/read/unpack/packed-input.js';
 import { Failure, ReadFailure } from '../failure.js';

@@ -1,7 +1,7 @@
 // The decoder stops at the end of the first stream without a word, so joined files are handed to it one by one.
 import { crc32 } from 'node:zlib';
 import xz from 'xz-decompress';
-import type { Chunks } from '../../bulk/chunks.js';
+import type { Chunks } from '../../bytes/chunks.js';
 import { cutOff, damaged, type PackedChunks, PackedInput } from '../../logs/read/unpack/packed-input.js';
 import { Failure } from '../failure.js';
 

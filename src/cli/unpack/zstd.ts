@@ -1,7 +1,7 @@
 // Node has zstd only from 22.15, so this is the reference decoder, compiled to WebAssembly. The package's own loop over it
 // never ends on bad data, and frees a window of up to 128 MiB only at the end of good data. So its C functions are called here.
 import { ZSTDDecoder } from 'zstddec/stream';
-import type { Chunks } from '../../bulk/chunks.js';
+import type { Chunks } from '../../bytes/chunks.js';
 import { cutOff, damaged, type PackedChunks } from '../../logs/read/unpack/packed-input.js';
 
 interface Zstd {

@@ -1,7 +1,7 @@
 // What a line that is no record says about its file's format.
 import { withoutValues } from '../formats/description.js';
 import { isUriName, ownName } from '../formats/names.js';
-import { findRequest } from '../formats/request.js';
+import { findRequest } from './fields/request.js';
 
 /**
  * - `header`: the names of a table's columns, one of which is that of a URI. `names`: cells that could be other names.

@@ -2,13 +2,13 @@
 // decide. The answer is given as soon as one line tells, for the sake of live input, and may change as the sample grows.
 
 import { UriFormatError } from '../../errors.js';
-import { describeColumns, describeList, describeLogFormat, describeText } from '../formats/describe.js';
 import type { CellsDescription, Description } from '../formats/description.js';
 import { isKnown } from '../formats/description.js';
 import { ANY_REQUEST, COLUMN_LAYOUTS, TEXT_LAYOUTS } from '../formats/layouts.js';
-import { describeBare } from '../formats/tables.js';
+import { describeBare, describeList } from '../formats/plain.js';
 import type { Candidate, Context } from './candidate.js';
 import { type Clue, clueOf, isPlainReference } from './clues.js';
+import { describeColumns, describeLogFormat, describeText } from './describe.js';
 import { describeKeyed, emptyKeyed } from './keyed.js';
 import { bestRecords } from './records.js';
 import { TableFinder } from './table-header.js';
@@ -126,7 +126,7 @@ export class Detector {
     const table = mayBeTable ? this.#tables.find(sample) : undefined;
     this.#plain = mayBeTable ? plainTableOf(lines.filter(Boolean)) : undefined;
     const isTable =
-      table?.description.wrapping || (logFormat === undefined && isKnown(table?.description.sources.status));
+      table?.description.wrapping || (logFormat === undefined && isKnown(table?.description.origins.status));
     if (table?.isRegular && isTable) return { ...table, votes: lines.length };
     if (logFormat !== undefined) {
       const description = votes > 0 && best ? best.description : describeLogFormat(logFormat);

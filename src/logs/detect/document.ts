@@ -1,11 +1,11 @@
 // Telling a file whose records are not lines, by its start.
 
 import { MAYBE_REQUEST_LINE, TARGET } from '../../../assembly/shared/plan.js';
-import { asLatin1 } from '../../bulk/stray-bytes.js';
-import type { Description, DocumentFrame, KeyedDescription, Sources } from '../formats/description.js';
+import { asLatin1 } from '../../bytes/stray-bytes.js';
+import type { Description, DocumentFrame, FieldOrigins, KeyedDescription } from '../formats/description.js';
 import { isKnown } from '../formats/description.js';
 import { durationShape } from '../formats/durations.js';
-import { SHAPES } from '../formats/sources.js';
+import { SHAPES } from '../formats/shapes.js';
 import { BARE_ARRAY, OPENING_BYTES } from '../read/documents.js';
 import { type Listed, listRecords } from '../read/listing.js';
 import { bestOf, type Candidate, type Context } from './candidate.js';
@@ -52,8 +52,8 @@ function rootStart(text: string): number {
 
 function describeSitemap(prefix = ''): KeyedDescription {
   const keys = ['loc', 'lastmod', 'changefreq', 'priority'].map((name) => prefix + name);
-  const sources = { request: [{ name: keys[0], shape: MAYBE_REQUEST_LINE }], time: [{ name: keys[1], shape: 0 }] };
-  return { format: 'sitemap', locator: 'xml', keys, sources, document: { opener: SITEMAP_ROOT } };
+  const origins = { request: [{ name: keys[0], shape: MAYBE_REQUEST_LINE }], time: [{ name: keys[1], shape: 0 }] };
+  return { format: 'sitemap', locator: 'xml', keys, origins, document: { opener: SITEMAP_ROOT } };
 }
 
 /** The start of an input. Its text has one character for each byte. */
@@ -87,7 +87,7 @@ class Head {
 
   har(): KeyedDescription {
     const [empty, records] = this.#list({ opener: openerOf('entries') });
-    const sources: Sources = {
+    const origins: FieldOrigins = {
       ...Object.fromEntries(
         Object.entries(HAR_NAMES).map(([field, name]) => [field, [{ name, shape: SHAPES[field as 'time'] }]]),
       ),
@@ -98,7 +98,7 @@ class Head {
       ...empty,
       format: 'har',
       keys: [...columnsOf(records).keys()].filter((key) => !key.endsWith(']')),
-      sources,
+      origins,
     };
   }
 
@@ -118,12 +118,12 @@ function describeObject(head: Head, isSpread: boolean): Description | null {
   const framed =
     own.lines.length > 0 ? [] : arrays.map((key) => ({ key, ...head.candidate({ opener: openerOf(key) }) }));
   // A program's first line may list its routes, which have neither a time nor a status.
-  const isLog = ({ key, lines, description: { sources, wrapping } }: (typeof framed)[number]): boolean =>
+  const isLog = ({ key, lines, description: { origins, wrapping } }: (typeof framed)[number]): boolean =>
     (key === 'records' && /^\s*\{\s*"records"/.test(head.text)) ||
     (lines.length > 0 &&
       (head.context.options.field !== undefined ||
         wrapping !== undefined ||
-        [sources.time, sources.status].some(isKnown)));
+        [origins.time, origins.status].some(isKnown)));
   return bestOf(framed.filter(isLog))?.description ?? (isSpread ? own.description : null);
 }
 

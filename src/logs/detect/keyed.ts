@@ -1,14 +1,14 @@
 // From the records of a sample of JSON, logfmt or LTSV to a description.
 import { REQUEST_LINE } from '../../../assembly/shared/plan.js';
 import { type Columns, isKnown, type KeyedDescription, withoutValues } from '../formats/description.js';
-import { isBlank } from '../formats/kinds.js';
 import { JSON_LAYOUTS } from '../formats/layouts.js';
 import { SOURCED, WHOLE } from '../formats/names.js';
 import type { ReadOptions } from '../formats/options.js';
-import { findRequest } from '../formats/request.js';
-import { findSources } from '../formats/sources.js';
 import type { Listed } from '../read/listing.js';
 import type { Candidate } from './candidate.js';
+import { isBlank } from './fields/kinds.js';
+import { findOrigins } from './fields/origins.js';
+import { findRequest } from './fields/request.js';
 
 const MOST_KEYS = 1000;
 
@@ -25,16 +25,16 @@ export function columnsOf(records: readonly Listed[]): Columns {
 }
 
 /** How many common fields a description is known to have. A request line has a method. */
-export function fieldCount({ sources }: Pick<KeyedDescription, 'sources'>): number {
-  const isLine = sources.request?.some(({ shape }) => shape & REQUEST_LINE);
-  return SOURCED.slice(1).filter((field) => isKnown(sources[field]) || (field === 'method' && isLine)).length;
+export function fieldCount({ origins }: Pick<KeyedDescription, 'origins'>): number {
+  const isLine = origins.request?.some(({ shape }) => shape & REQUEST_LINE);
+  return SOURCED.slice(1).filter((field) => isKnown(origins[field]) || (field === 'method' && isLine)).length;
 }
 
 export const emptyKeyed = (format: string, locator: KeyedDescription['locator']): KeyedDescription => ({
   format,
   locator,
   keys: [],
-  sources: {},
+  origins: {},
 });
 
 export interface KeyedCandidate extends Candidate {
@@ -51,7 +51,7 @@ export function describeKeyed(
   const layouts = empty.locator === 'json' ? JSON_LAYOUTS : [];
   const layout =
     layouts.find(({ name }) => name === options.format) ??
-    layouts.find(({ signs }) => signs.some((sign) => sign.split(' ').every((key) => all.has(key))));
+    layouts.find(({ distinctive }) => distinctive.some((keys) => keys.split(' ').every((key) => all.has(key))));
   const request = options.map?.request ?? (all.size === 0 ? WHOLE : findRequest(all, layout !== undefined));
   const wanted = [request, options.field];
   const isWanted = (key: string): boolean => wanted.some((name) => name === key || name?.startsWith(`${key}.`));
@@ -59,12 +59,12 @@ export function describeKeyed(
   // A program's other records may use the same names for other things.
   const columns = new Map([...withoutValues(all.keys()), ...columnsOf(own.length > 0 ? own : records)]);
   const arrays = new Set(records.flatMap((record) => record.arrays));
-  const sources = findSources(columns, request, { ...layout, isOpen: true, arrays });
+  const origins = findOrigins(columns, request, { ...layout, isOpen: true, arrays });
   const description = {
     ...empty,
     format: layout?.name ?? empty.format,
     keys: [...all.keys()],
-    sources,
+    origins,
     isInferred: !layout,
   };
   return { description, lines: own.map(({ line }) => line), fields: fieldCount(description), records: records.length };

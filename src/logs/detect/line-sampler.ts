@@ -1,13 +1,14 @@
 // Holds the first lines of an input until they tell its format, and then hands all lines to the reader of that format.
-import { type Block, LATE_LF } from '../../bulk/line-buffer.js';
-import { contentLength, firstLineEnd } from '../../bulk/line-ends.js';
+import { type Block, LATE_LF } from '../../bytes/line-buffer.js';
+import { contentLength, firstLineEnd } from '../../bytes/line-ends.js';
 import { decode } from '../../scanner/utf8.js';
-import { describeList } from '../formats/describe.js';
 import { type Description, isSameDescription } from '../formats/description.js';
 import type { ReadOptions } from '../formats/options.js';
+import { describeList } from '../formats/plain.js';
 import type { Batch } from '../read/batch.js';
 import type { Engine } from '../read/engine.js';
 import { outside, RecordReader } from '../read/records.js';
+import { COLUMN_CHANGES } from './column-changes.js';
 import { Detector, TOP_LINES, type Verdict } from './detector.js';
 
 /** Detection looks at this much of a line, and at no more than this in all. */
@@ -134,7 +135,7 @@ export class LineSampler {
     const skipped = own === undefined ? 0 : this.#blankLines + own;
     if (!this.records) this.#titleLines = skipped;
     this.records?.use(description);
-    this.records ??= new RecordReader(this.engine, description, this.options, skipped + 1);
+    this.records ??= new RecordReader(this.engine, description, this.options, skipped + 1, COLUMN_CHANGES);
   }
 
   #settle(): void {

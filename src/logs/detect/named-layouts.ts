@@ -1,13 +1,14 @@
 // Tries the layouts of text on a sample. A line is a layout's if it fits its format, and each value is of its kind.
-import { describeColumns, describeLogFormat, describeText } from '../formats/describe.js';
+
 import type { PatternDescription } from '../formats/description.js';
 import { stepsOf, writeLogFormat } from '../formats/format-string.js';
-import * as is from '../formats/kinds.js';
 import type { TextLayout } from '../formats/layout-kinds.js';
 import { COLUMN_LAYOUTS, TEXT_LAYOUTS } from '../formats/layouts.js';
 import { SOURCED } from '../formats/names.js';
 import type { Engine } from '../read/engine.js';
 import { bestOf, type Candidate } from './candidate.js';
+import { describeColumns, describeLogFormat, describeText } from './describe.js';
+import * as is from './fields/kinds.js';
 import { inferText } from './text/format.js';
 import { bytesOf, type Outcome, Trial } from './trial.js';
 
@@ -53,10 +54,10 @@ class Attempt {
     const { layout, format } = this;
     const description = describeText(layout, format);
     const names = stepsOf(format).flatMap((step) => step.names);
-    const found = SOURCED.filter((field) => description.sources[field]?.some(({ name }) => names.includes(name)));
-    const hasRest = layout.isExtended || layout.signs?.rest;
+    const found = SOURCED.filter((field) => description.origins[field]?.some(({ name }) => names.includes(name)));
+    const hasRest = layout.isExtended || layout.distinctive?.rest;
     const checked = Object.keys({ ...OF_ROWS, ...OF_MOST }).filter((field) => [...found, ...names].includes(field));
-    const fields = [...new Set([...checked, ...Object.keys(layout.signs ?? {}), ...(hasRest ? ['rest'] : [])])];
+    const fields = [...new Set([...checked, ...Object.keys(layout.distinctive ?? {}), ...(hasRest ? ['rest'] : [])])];
     const formats = [hasRest ? `${format} $<rest:text>` : format];
     const trial = new Trial({ ...description, formats }, { fields, steps: this.#literals.length + 1 });
     return {
@@ -122,11 +123,11 @@ function hasSizeLater(columns: Map<string, string[]>, rows: readonly number[]): 
   );
 }
 
-function fittingRows({ lines }: Outcome, columns: Map<string, string[]>, { signs = {} }: TextLayout): number[] {
+function fittingRows({ lines }: Outcome, columns: Map<string, string[]>, { distinctive = {} }: TextLayout): number[] {
   let rows = lines.map((_, row) => row);
   for (const [field, values] of columns) {
     const fits = (value: string): boolean =>
-      signs[field]?.test(value) ?? (value === '' ? field !== 'time' : (OF_ROWS[field]?.(value) ?? true));
+      distinctive[field]?.test(value) ?? (value === '' ? field !== 'time' : (OF_ROWS[field]?.(value) ?? true));
     rows = rows.filter((row) => fits(values[row]));
   }
   return rows;
@@ -160,7 +161,7 @@ export function extended(candidate: LayoutCandidate, lines: readonly string[]): 
   const known = steps.length - 1 - steps.findIndex(({ names }) => names[0] === 'request');
   const [inferred] = inferText(candidate.lines.map((line) => lines[line]));
   const { tail = '', fields = [] } = inferred?.after(known) ?? {};
-  const added = fields.filter((field) => !description.sources[field]?.some(({ name }) => format.includes(name)));
+  const added = fields.filter((field) => !description.origins[field]?.some(({ name }) => format.includes(name)));
   // The other formats of a short layout would take what follows for a referer and an agent.
   const isShort = !format.includes('$http_user_agent');
   if (added.length === 0 && !isShort && layout.tells?.includes(format)) return candidate;

@@ -1,16 +1,16 @@
 // All the ways in which a sample's lines may be records: by a layout, by their names, by their parts, or inside others.
 
 import { UriError } from '../../errors.js';
-import { describeDirective, describeLogFormat, describeText } from '../formats/describe.js';
 import type { CellsDescription, Description, KeyedDescription, PatternDescription } from '../formats/description.js';
 import { isKnown } from '../formats/description.js';
 import { FieldSet } from '../formats/fields.js';
-import { areMost, isBlank, isRequestLine, isTarget } from '../formats/kinds.js';
 import { ANY_REQUEST, COLUMN_LAYOUTS, JSON_LAYOUTS, TEXT_LAYOUTS } from '../formats/layouts.js';
 import { DURATION, ownName, SOURCED } from '../formats/names.js';
 import { WRAPPER_TIME } from '../formats/wrappers.js';
 import { type Listed, listRecords } from '../read/listing.js';
 import { bestOf, type Candidate, type Context } from './candidate.js';
+import { describeDirective, describeLogFormat, describeText } from './describe.js';
+import { areMost, isBlank, isRequestLine, isTarget } from './fields/kinds.js';
 import { columnsOf, describeKeyed, emptyKeyed, fieldCount } from './keyed.js';
 import { extended, tryHeadless, tryLayouts } from './named-layouts.js';
 import { type Stage, stagesOf } from './prefixes.js';
@@ -44,7 +44,7 @@ function allows({ options: { format, logFormat } }: Context, kind: string): bool
 function tried({ engine, options }: Context, description: PatternDescription, lines: readonly string[]): Candidate {
   // A format that was given may have its URI in any variable.
   const { field, map } = options.logFormat === undefined ? {} : options;
-  if (new FieldSet(description, map).sourcesOf(field ?? 'request').length === 0)
+  if (new FieldSet(description, map).originsOf(field ?? 'request').length === 0)
     return { description, lines: [], fields: 0 };
   const strict = { ...description, formats: description.formats.slice(0, 1), isStrict: true };
   const { lines: records, haveReferences } = new Trial(strict, { field }, map).run(engine, bytesOf(lines));
@@ -73,9 +73,9 @@ function inferredCandidates(context: Context, lines: readonly string[]): Candida
   return inferText(lines).flatMap((inferred) => {
     try {
       const description = describeLogFormat(inferred.logFormat);
-      const duration = description.sources[DURATION]?.map((source) => ({ ...source, isLate: false }));
-      const sources = { ...description.sources, [DURATION]: duration };
-      const candidate = tried(context, { ...description, format: ANY_REQUEST.name, sources, isInferred: true }, lines);
+      const duration = description.origins[DURATION]?.map((origin) => ({ ...origin, isLate: false }));
+      const origins = { ...description.origins, [DURATION]: duration };
+      const candidate = tried(context, { ...description, format: ANY_REQUEST.name, origins, isInferred: true }, lines);
       const { length } = candidate.lines;
       return isGiven || isLog(inferred, length, length / filled)
         ? [{ ...candidate, fields: inferred.fields.length }]
@@ -123,12 +123,12 @@ function keyedCandidates(context: Context, lines: readonly string[], isInside: b
     ];
     if (!isLed) return found;
     // Any program's log may end in some pairs or in JSON, so here they must be plainly those of a request.
-    const { method, status } = own.description.sources;
+    const { method, status } = own.description.origins;
     const isUsual = (count: number): boolean => 2 * count >= lines.filter(Boolean).length;
     const isOfRequests = isUsual(own.lines.length)
       ? [method, status].some(isKnown)
       : own.lines.length >= 3 && [method, status].every(isKnown);
-    const targets = columnsOf(records).get(own.description.sources.request?.[0]?.name ?? '') ?? [];
+    const targets = columnsOf(records).get(own.description.origins.request?.[0]?.name ?? '') ?? [];
     const hasTargets = areMost(targets, (value) => isTarget(value) || isRequestLine(value));
     const prefix =
       inferPrefix(lines.flatMap((line, index) => (starts[index] > 0 ? [line.slice(0, starts[index]).trimEnd()] : []))) +
@@ -144,9 +144,9 @@ function keyedCandidates(context: Context, lines: readonly string[], isInside: b
 function withPrefix(candidate: Candidate, prefix: string): Candidate {
   if (prefix === '') return candidate;
   const { description, fields } = candidate;
-  const { wrapping, sources } = description;
+  const { wrapping, origins } = description;
   // It is worth less than a time of the line's own.
-  const addsTime = prefix.includes(WRAPPER_TIME) && !isKnown(sources.time);
+  const addsTime = prefix.includes(WRAPPER_TIME) && !isKnown(origins.time);
   const wrapped = { ...wrapping, prefix: prefix + (wrapping?.prefix ?? '') };
   return { ...candidate, description: { ...description, wrapping: wrapped }, fields: fields + (addsTime ? 0.5 : 0) };
 }
@@ -162,7 +162,7 @@ export function heldIn(
   const columns = columnsOf(records);
   const named = field === undefined ? undefined : ownName([...columns.keys()], field);
   const isOfRequests =
-    description.sources.request?.length && [description.sources.method, description.sources.status].some(isKnown);
+    description.origins.request?.length && [description.origins.method, description.origins.status].some(isKnown);
   if (named === undefined && isOfRequests && logFormat === undefined && allows(context, description.locator))
     return undefined;
   const mayBeLine = (value: string): boolean =>
@@ -206,7 +206,7 @@ function directed(lines: readonly string[]): Candidate | undefined {
     line === undefined ? undefined : (describeDirective(line) ?? describeDirective('#Fields:'));
   return (
     description && {
-      description: { ...description, columns: [], sources: {} },
+      description: { ...description, columns: [], origins: {} },
       lines: [...lines.keys()],
       fields: SOURCED.length,
     }
@@ -242,7 +242,7 @@ function candidatesAt(context: Context, { lines, isInnermost }: Stage, isInside:
     return known;
   const inferred = inferredCandidates(context, texts);
   if (named?.hasNamedClients && isRead(named))
-    return [...inferred.filter(({ description }) => description.sources.client?.length), layout];
+    return [...inferred.filter(({ description }) => description.origins.client?.length), layout];
   // Pairs may come in any order, so reading them by name is worth more than a time that is only a prefix's.
   const least = Math.max(0, ...keyed.map((each) => (each && isRead(each) ? Math.ceil(each.fields) + 1 : 0)));
   return [...known, ...inferred.filter(({ fields }) => fields >= least), anyRequest(context, texts)];

@@ -3,13 +3,14 @@ import { UriFormatError } from '../../errors.js';
 import { type CellsDescription, type Description, withoutValues } from '../formats/description.js';
 import { COLUMN_NUMBER, FieldSet } from '../formats/fields.js';
 import { soleUriName } from '../formats/names.js';
-import { findRequest } from '../formats/request.js';
-import { findSources } from '../formats/sources.js';
-import { describeBare, isAnotherHeader, looksLikeHeader } from '../formats/tables.js';
+import { describeBare } from '../formats/plain.js';
 import { type Listed, listRecords } from '../read/listing.js';
 import type { Context } from './candidate.js';
+import { findOrigins } from './fields/origins.js';
+import { findRequest } from './fields/request.js';
 import { columnsOf, fieldCount } from './keyed.js';
 import { heldIn } from './records.js';
+import { isAnotherHeader, looksLikeHeader } from './tables.js';
 import { bytesOf } from './trial.js';
 
 /** How far down a header is looked for, in lines that are not blank. */
@@ -130,20 +131,20 @@ export class TableFinder {
     const number = COLUMN_NUMBER.test(field ?? '') ? Number(field) : unnamed;
     const headed = {
       ...unread,
-      sources: findSources(columns, number ? `${number}` : findRequest(columns)),
+      origins: findOrigins(columns, number ? `${number}` : findRequest(columns)),
       isInferred: true,
     };
     if (number === 0) {
       if (header === false) return undefined;
       const outer = { description: headed, lines: [], fields: fieldCount(headed) };
       const held = holdsUri || !cells.every((cell) => cell.length < 80) ? undefined : heldIn(this.context, outer, rows);
-      const isNamed = logFormat === undefined && new FieldSet(headed, map).sourcesOf(field ?? 'request').length > 0;
+      const isNamed = logFormat === undefined && new FieldSet(headed, map).originsOf(field ?? 'request').length > 0;
       return held && (!isNamed || field !== undefined) ? held.description : isNamed ? headed : undefined;
     }
     const isTitle =
       header !== false && !holdsUri && cells.filter(Boolean).length === 1 && (number > 1 || !soleUriName(cells));
     if (isTitle || (cells.length < number && header !== false)) return undefined;
-    const bare = { ...describeBare(delimiter, cells.length), sources: findSources(new Map(), `${number}`) };
+    const bare = { ...describeBare(delimiter, cells.length), origins: findOrigins(new Map(), `${number}`) };
     return (header ?? looksLikeHeader(cells)) ? headed : bare;
   }
 }

@@ -1,6 +1,6 @@
 // Reads a sample by one format string, with the locator that would read the log.
 import { BROKEN, MISSING, NO_RECORD } from '../../../assembly/shared/layout.js';
-import { decodeSpan } from '../../bulk/short-text.js';
+import { decodeSpan } from '../../bytes/short-text.js';
 import { encode } from '../../scanner/utf8.js';
 import type { Description } from '../formats/description.js';
 import { FieldSet } from '../formats/fields.js';

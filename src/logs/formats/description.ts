@@ -2,7 +2,7 @@
 import type { Sourced } from './names.js';
 
 /** A place in a record that a field is made from. */
-export interface Source {
+export interface FieldOrigin {
   name: string;
   /** Its value is joined on: a query to a path, or a time of day to a date. */
   second?: string;
@@ -12,7 +12,7 @@ export interface Source {
   isLate?: boolean;
 }
 
-export type Sources = Partial<Record<Sourced, readonly Source[]>>;
+export type FieldOrigins = Partial<Record<Sourced, readonly FieldOrigin[]>>;
 
 /** The names of a sample's records, each with those of its values that are not blank. */
 export type Columns = ReadonlyMap<string, readonly string[]>;
@@ -30,7 +30,7 @@ export interface Wrapping {
 interface Described {
   /** The name of the format or layout. */
   format: string;
-  sources: Sources;
+  origins: FieldOrigins;
   wrapping?: Wrapping;
   /** The sample's values told a field that no layout or format string did. */
   isInferred?: boolean;
@@ -92,8 +92,8 @@ export const CUSTOM = 'custom';
 export const SEE_DETECT = '"uriscan detect" (detectLog in a program) shows how the input is read';
 
 /** Whether the sample had a field. */
-export function isKnown(sources: readonly Source[] = []): boolean {
-  return sources.some(({ isLate }) => !isLate);
+export function isKnown(origins: readonly FieldOrigin[] = []): boolean {
+  return origins.some(({ isLate }) => !isLate);
 }
 
 export function isKeyed(description: Description): description is KeyedDescription {

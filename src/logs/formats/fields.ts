@@ -1,9 +1,9 @@
 // From the name of a field to the places in a log that it comes from.
 import * as plan from '../../../assembly/shared/plan.js';
 import { UriFormatError } from '../../errors.js';
-import { CUSTOM, type Description, isKeyed, SEE_DETECT, type Source, type Sources } from './description.js';
+import { CUSTOM, type Description, type FieldOrigin, type FieldOrigins, isKeyed, SEE_DETECT } from './description.js';
 import { stepsOf } from './format-string.js';
-import { type FieldMap, mappedSource } from './map.js';
+import { type FieldMap, mappedOrigin } from './map.js';
 import { FIELD, isCommonField, isReferer, ownName, SOURCED, type Sourced } from './names.js';
 import { WRAPPER_TIME } from './wrappers.js';
 
@@ -11,7 +11,7 @@ const ORDERED = plan.DAY_FIRST | plan.MONTH_FIRST;
 
 export const COLUMN_NUMBER = /^[1-9]\d*$/;
 
-/** Before the name of a source, it marks one of the envelope's. */
+/** Before the name of an origin, it marks one of the envelope's. */
 export const OUTER = '\n';
 
 /** The fields of one log. */
@@ -22,7 +22,7 @@ export class FieldSet {
   /** Those of the records that hold the lines. */
   readonly outer: FieldSet | undefined;
   readonly #variables: string[][];
-  readonly #sources: Sources;
+  readonly #origins: FieldOrigins;
 
   constructor(
     readonly description: Description,
@@ -36,17 +36,17 @@ export class FieldSet {
     this.outer = envelope && new FieldSet(envelope.outer);
     this.ownNames = [...new Set([...(listed ?? this.#variables.flat()), ...(this.outer?.ownNames ?? [])])];
     this.isOpen = isKeyed(description);
-    this.#sources = { ...description.sources };
+    this.#origins = { ...description.origins };
     for (const [field, given] of Object.entries(map) as [Sourced, string][])
-      this.#sources[field] = mappedSource(
+      this.#origins[field] = mappedOrigin(
         field,
         given,
         (name) => this.#ownNameFor(name) ?? (this.isOpen ? name : undefined),
       );
     // To name a date or its clock is to mean the two together.
-    const [[found], [mapped]] = [description.sources.time ?? [], this.#sources.time ?? []];
+    const [[found], [mapped]] = [description.origins.time ?? [], this.#origins.time ?? []];
     if (found?.second && [found.name, found.second].includes(mapped?.name))
-      this.#sources.time = [{ ...found, shape: mapped.shape & ORDERED ? mapped.shape : found.shape }];
+      this.#origins.time = [{ ...found, shape: mapped.shape & ORDERED ? mapped.shape : found.shape }];
   }
 
   /** Whether the log is known to have the field. A common one counts, though the log may never fill it. */
@@ -59,13 +59,13 @@ export class FieldSet {
     return this.#ownNameFor(name) !== undefined;
   }
 
-  /** The source of a field that the log is known to have. */
-  sourceOf(name: string): Source | undefined {
-    return this.sourcesOf(name).find(({ isLate }) => !isLate);
+  /** The origin of a field that the log is known to have. */
+  originOf(name: string): FieldOrigin | undefined {
+    return this.originsOf(name).find(({ isLate }) => !isLate);
   }
 
   has(name: string): boolean {
-    return this.sourceOf(name) !== undefined;
+    return this.originOf(name) !== undefined;
   }
 
   /** Whether the log lacks a common field, and has something else of that name, such as a `status` of `ok`. */
@@ -79,10 +79,10 @@ export class FieldSet {
    */
   hiddenBy(name: string): string | undefined {
     if (!isCommonField(name) || name in this.map || !this.description.isInferred) return undefined;
-    const [own, source] = [this.#ownNameFor(name), this.sourceOf(name)];
-    if (own === undefined || !source || this.placeOf(own)[0] === OUTER) return undefined;
-    const isOwn = [source.name, source.second].some((each) => each && this.placeOf(each) === this.placeOf(own));
-    return isOwn || source.name === WRAPPER_TIME ? undefined : source.name.replace(OUTER, '');
+    const [own, origin] = [this.#ownNameFor(name), this.originOf(name)];
+    if (own === undefined || !origin || this.placeOf(own)[0] === OUTER) return undefined;
+    const isOwn = [origin.name, origin.second].some((each) => each && this.placeOf(each) === this.placeOf(own));
+    return isOwn || origin.name === WRAPPER_TIME ? undefined : origin.name.replace(OUTER, '');
   }
 
   /** Without the second spelling that each of nginx's variables has. */
@@ -99,25 +99,25 @@ export class FieldSet {
   /** Throws if the option `map` names a field that the log does not have. */
   expectMapped(): void {
     for (const [field, given] of Object.entries(this.map) as [Sourced, string][]) {
-      if (given !== '' && !this.hasOwn(this.#sources[field]?.[0]?.name ?? OUTER))
+      if (given !== '' && !this.hasOwn(this.#origins[field]?.[0]?.name ?? OUTER))
         throw new UriFormatError(
           `--map ${field}=${given}: the log has no such field (there are ${this.shownNames.join(', ') || 'none'}); ${SEE_DETECT}`,
         );
     }
   }
 
-  /** The sources of the reference. Throws if there are none, and no later record could bring one. */
-  referenceSources(field: string | undefined): Source[] {
+  /** The origins of the reference. Throws if there are none, and no later record could bring one. */
+  referenceOrigins(field: string | undefined): FieldOrigin[] {
     const name = isReferer(field)
       ? (this.#ownNameFor(field as string) ?? 'referer')
       : field?.replace(/^request$/i, 'request');
     const isOwn = name !== undefined && isCommonField(name) && this.hasOwn(name);
     const isMessage =
       name !== undefined && this.#ownNameFor(name) === (this.description.wrapping?.envelope?.message ?? OUTER);
-    const sources =
-      name === undefined || isMessage ? (this.#sources.request ?? []) : this.sourcesOf(isOwn ? FIELD + name : name);
+    const origins =
+      name === undefined || isMessage ? (this.#origins.request ?? []) : this.originsOf(isOwn ? FIELD + name : name);
     if (
-      sources.length === 0 &&
+      origins.length === 0 &&
       (this.ownNames.length > (this.outer?.ownNames.length ?? 0) || this.description.format === CUSTOM)
     ) {
       throw new UriFormatError(
@@ -126,17 +126,17 @@ export class FieldSet {
           : `the format ${this.description.format} has no field "${field}": give another as --field (there are ${this.list()}), or the server's own format string as --log-format; ${SEE_DETECT}`,
       );
     }
-    return sources.map((source) => ({ ...source, shape: source.shape | plan.STRINGS_ONLY }));
+    return origins.map((origin) => ({ ...origin, shape: origin.shape | plan.STRINGS_ONLY }));
   }
 
   /** In each record, the first that has a value gives it. */
-  sourcesOf(field: string): readonly Source[] {
+  originsOf(field: string): readonly FieldOrigin[] {
     const name = withoutMark(field);
     const own = this.#ownNameFor(name);
     if (isCommonField(name) && (name === field || own === undefined)) return this.#common(name);
-    const request = this.#sources.request ?? [];
+    const request = this.#origins.request ?? [];
     // The request under its own name is still a target, but has nothing joined to it.
-    const isRequest = request.find((source) => source.name === own);
+    const isRequest = request.find((origin) => origin.name === own);
     if (name === 'request' && (isRequest || own === undefined || 'request' in this.map)) return request;
     if (own === undefined && !this.isOpen) return [];
     const isLine = this.description.locator === 'pattern' && /^(\$?request|%r)$/.test(name);
@@ -144,8 +144,8 @@ export class FieldSet {
     return [{ name: own ?? name, shape: isRequest?.shape ?? shape, isLate: own === undefined }];
   }
 
-  /** The source under the one name that its column or variable is located by, where that has several. */
-  canonical({ name, second, shape }: Source): Source {
+  /** The origin under the one name that its column or variable is located by, where that has several. */
+  canonical({ name, second, shape }: FieldOrigin): FieldOrigin {
     const namesEmpty = this.description.locator === 'cells' && this.description.namesEmpty;
     return {
       name: this.placeOf(name),
@@ -173,22 +173,22 @@ export class FieldSet {
     return this.isOpen ? this.ownNames.find((each) => each === name) : ownName(this.ownNames, name.trim());
   }
 
-  #common(field: Sourced): readonly Source[] {
+  #common(field: Sourced): readonly FieldOrigin[] {
     const { locator, wrapping } = this.description;
-    const logged = this.#sources[field] ?? [];
+    const logged = this.#origins[field] ?? [];
     if (field in this.map) return logged;
-    const fromRequest = (bits: number): Source[] =>
-      (this.#sources.request ?? []).map(({ name, shape }) => ({ name, shape: shape | bits | plan.STRINGS_ONLY }));
+    const fromRequest = (bits: number): FieldOrigin[] =>
+      (this.#origins.request ?? []).map(({ name, shape }) => ({ name, shape: shape | bits | plan.STRINGS_ONLY }));
     if (field === 'method') return locator === 'list' ? [] : [...logged, ...fromRequest(plan.METHOD_OF)];
     if (field === 'vhost') return [...logged, ...fromRequest(plan.HOST_OF | plan.HOST_NAME)];
     if (field !== 'time' || !wrapping) return logged;
     const ofPrefix = `${wrapping.prefix}${wrapping.innerPrefix}`.includes(WRAPPER_TIME)
       ? [{ name: WRAPPER_TIME, shape: 0 }]
       : [];
-    const ofEnvelope = (wrapping.envelope?.outer.sources.time ?? []).map((source) => ({
-      ...source,
-      name: OUTER + source.name,
-      second: source.second && OUTER + source.second,
+    const ofEnvelope = (wrapping.envelope?.outer.origins.time ?? []).map((origin) => ({
+      ...origin,
+      name: OUTER + origin.name,
+      second: origin.second && OUTER + origin.second,
     }));
     return [...logged, ...ofPrefix, ...ofEnvelope];
   }

@@ -1,11 +1,11 @@
 // What a layout is made of. layouts.ts has the table of them.
-import type { DurationSource } from './durations.js';
+import type { DurationOrigin } from './durations.js';
 
 export interface Layout {
   name: string;
   /** Names of common fields that a sample may lack, or that words alone would pass over. */
   preferred?: readonly string[];
-  duration?: DurationSource;
+  duration?: DurationOrigin;
 }
 
 /** Lines that follow a format string. */
@@ -17,7 +17,7 @@ export interface TextLayout extends Layout {
   /** The variable that a line must get to in that trial, where that is not the last. */
   reaches?: string;
   /** Variables whose values tell it from other logs with as many parts. */
-  signs?: Record<string, RegExp>;
+  distinctive?: Record<string, RegExp>;
   /** Sites add to the end of its lines. */
   isExtended?: boolean;
   /** The last format fits all that the others fit, and finds the same. If it has all that is wanted, it runs alone. */
@@ -30,7 +30,7 @@ export interface TextLayout extends Layout {
 /** Records of JSON. */
 export interface JsonLayout extends Layout {
   /** A record is of this layout if it has all the keys of one of these lists. */
-  signs: readonly string[];
+  distinctive: readonly string[];
 }
 
 /** Rows whose columns a directive names, such as `#Fields:`. */
@@ -38,7 +38,7 @@ export interface ColumnLayout extends Layout {
   /** Matches the directive up to its first name. */
   directive: RegExp;
   /** A column that only this layout has. */
-  sign?: string;
+  distinctiveColumn?: string;
   tabsOnly: boolean;
   escapes: number;
   /** The word for an empty value is `(empty)`. */

@@ -29,7 +29,7 @@ const AWS_TIMES = '$request_processing_time $target_processing_time $response_pr
 const AWS_ANSWER = `${AWS_TIMES} $elb_status_code $target_status_code $received_bytes $sent_bytes "$request" "$user_agent" $ssl_cipher $ssl_protocol`;
 const AWS = {
   reaches: 'request',
-  signs: { target_processing_time: /^(-1|\d+\.\d+)$/, response_processing_time: /^(-1|\d+\.\d+)$/ },
+  distinctive: { target_processing_time: /^(-1|\d+\.\d+)$/, response_processing_time: /^(-1|\d+\.\d+)$/ },
   escapes: ESCAPES_BACKSLASH,
   clientHasPort: true,
   // The sum of the three times that stand side by side.
@@ -46,7 +46,7 @@ const ENVOY_TAIL =
 const ISTIO_TAIL = `"$upstream_transport_failure_reason" ${ENVOY_TAIL} $upstream_cluster $upstream_local_address $downstream_local_address $downstream_remote_address $requested_server_name $<route_name:word>`;
 const ENVOY = {
   reaches: 'x_forwarded_for',
-  signs: { bytes_received: /^\d+$/, duration: /^\d+$/ },
+  distinctive: { bytes_received: /^\d+$/, duration: /^\d+$/ },
   escapes: ESCAPES_NONE,
   duration: { name: 'duration', unit: 'ms' },
 };
@@ -66,14 +66,14 @@ export const TEXT_LAYOUTS: readonly TextLayout[] = [
     // An operation that came with no request of its own has a bare dash for it.
     formats: [`${S3_HEAD} "$request" ${S3_TAIL}`, `${S3_HEAD} - ${S3_TAIL}`],
     reaches: 'status',
-    signs: { operation: /^[A-Z\d_]+\.[A-Z\d_.]+$/ },
+    distinctive: { operation: /^[A-Z\d_]+\.[A-Z\d_.]+$/ },
     escapes: ESCAPES_NONE,
     duration: { name: 'total_time', unit: 'ms' },
   },
   {
     name: 'ssl-request',
     formats: ['[$time_local] $remote_addr $ssl_protocol $ssl_cipher "$request" $body_bytes_sent'],
-    signs: { ssl_protocol: /^(TLS|SSL)v/, rest: /^$/ },
+    distinctive: { ssl_protocol: /^(TLS|SSL)v/, rest: /^$/ },
     escapes: ESCAPES_BACKSLASH,
   },
   {
@@ -81,7 +81,7 @@ export const TEXT_LAYOUTS: readonly TextLayout[] = [
     formats: [
       '$client [$accept_date] $frontend $backend/$server $timers $status $bytes_read $request_cookie $response_cookie $termination_state $connections $queues $<captures:text>"$request"',
     ],
-    signs: { timers: /^(\+?-?\d+\/){4}/ },
+    distinctive: { timers: /^(\+?-?\d+\/){4}/ },
     escapes: ESCAPES_HASH,
     clientHasPort: true,
     duration: { name: 'timers', unit: 'ms', shape: plan.LAST_PART },
@@ -92,7 +92,7 @@ export const TEXT_LAYOUTS: readonly TextLayout[] = [
       '$time $<elapsed:padded> $client $result/$status $bytes $method $url $user $hierarchy/$peer $<type:word>',
     ],
     reaches: 'url',
-    signs: { result: /^[A-Z_]+$/ },
+    distinctive: { result: /^[A-Z_]+$/ },
     escapes: ESCAPES_NONE,
     duration: { name: 'elapsed', unit: 'ms' },
   },
@@ -124,7 +124,7 @@ export const TEXT_LAYOUTS: readonly TextLayout[] = [
   {
     name: 'uvicorn',
     formats: ['$level: $<client:padded> - "$request" $status'],
-    signs: { level: /^[A-Z]+$/, rest: /^\D*$/ },
+    distinctive: { level: /^[A-Z]+$/, rest: /^\D*$/ },
     escapes: ESCAPES_NONE,
     clientHasPort: true,
   },
@@ -138,7 +138,7 @@ export const TEXT_LAYOUTS: readonly TextLayout[] = [
       `$method $url ${MORGAN_TAIL}`,
       `$remote_addr $<remote_user:word> $method $url HTTP/$version ${MORGAN_TAIL}`,
     ],
-    signs: { response_time: /^[\d.]*$/ },
+    distinctive: { response_time: /^[\d.]*$/ },
     escapes: ESCAPES_NONE,
     preferred: ['content_length'],
     duration: { name: 'response_time', unit: 'ms' },
@@ -156,13 +156,13 @@ export const ANY_REQUEST: TextLayout = {
 export const JSON_LAYOUTS: readonly JsonLayout[] = [
   {
     name: 'caddy',
-    signs: ['request.uri request.remote_ip', 'request.uri request.remote_addr', 'request.uri request.method ts'],
+    distinctive: ['request.uri request.remote_ip', 'request.uri request.remote_addr', 'request.uri request.method ts'],
     preferred: ['request.headers.Referer.0', 'request.headers.User-Agent.0'],
     duration: { name: 'duration', unit: 's' },
   },
   {
     name: 'traefik',
-    signs: [
+    distinctive: [
       'RequestPath RequestMethod DownstreamStatus',
       'RequestPath RequestMethod ClientHost',
       'RequestPath StartUTC',
@@ -172,20 +172,20 @@ export const JSON_LAYOUTS: readonly JsonLayout[] = [
   },
   {
     name: 'cloudflare',
-    signs: ['ClientRequestURI', 'ClientRequestPath'],
+    distinctive: ['ClientRequestURI', 'ClientRequestPath'],
     preferred: ['EdgeResponseBytes'],
     duration: { name: 'EdgeTimeToFirstByteMs', unit: 'ms' },
   },
   {
     name: 'google-cloud',
-    signs: ['httpRequest.requestUrl'],
+    distinctive: ['httpRequest.requestUrl'],
     preferred: ['httpRequest.referer', 'httpRequest.userAgent', 'httpRequest.responseSize'],
     duration: { name: 'httpRequest.latency', unit: 's' },
   },
   {
     // Application Gateway, and Front Door.
     name: 'azure',
-    signs: ['properties.requestUri', 'properties.originalRequestUriWithArgs'],
+    distinctive: ['properties.requestUri', 'properties.originalRequestUriWithArgs'],
     preferred: ['properties.originalHost'],
     duration: {
       name: 'properties.timeTaken',
@@ -195,22 +195,22 @@ export const JSON_LAYOUTS: readonly JsonLayout[] = [
   },
   {
     name: 'ecs',
-    signs: ['url.original', 'url.full', 'url.path'],
+    distinctive: ['url.original', 'url.full', 'url.path'],
     preferred: ['http.request.referrer', 'user_agent.original', 'http.response.body.bytes'],
     duration: { name: 'event.duration', unit: 'ns' },
   },
   {
     name: 'pino',
-    signs: ['req.url req.method'],
+    distinctive: ['req.url req.method'],
     preferred: ['res.statusCode', 'res.headers.content-length', 'req.headers.referer', 'req.headers.user-agent'],
     duration: { name: 'responseTime', unit: 'ms' },
   },
   {
     name: 'envoy-json',
-    signs: ['path response_code authority', 'response_code response_flags'],
+    distinctive: ['path response_code authority', 'response_code response_flags'],
     duration: ENVOY.duration,
   },
-  { name: 'zeek-json', signs: ['id.orig_h uri'] },
+  { name: 'zeek-json', distinctive: ['id.orig_h uri'] },
 ];
 
 export const COLUMN_LAYOUTS: readonly ColumnLayout[] = [
@@ -218,7 +218,7 @@ export const COLUMN_LAYOUTS: readonly ColumnLayout[] = [
   {
     name: 'cloudfront',
     directive: /^#Fields:\s*/i,
-    sign: 'x-edge-location',
+    distinctiveColumn: 'x-edge-location',
     tabsOnly: false,
     escapes: ESCAPES_PERCENT_SIGN,
     isUtc: true,

@@ -1,11 +1,11 @@
 // The option `map`, by which a user settles where a common field comes from.
 import * as plan from '../../../assembly/shared/plan.js';
 import { UriFormatError } from '../../errors.js';
-import type { Source } from './description.js';
+import type { FieldOrigin } from './description.js';
 import { durationShape, UNITS } from './durations.js';
 import { ORDERS } from './format-string.js';
 import { DURATION, SOURCED, type Sourced } from './names.js';
-import { SHAPES } from './sources.js';
+import { SHAPES } from './shapes.js';
 
 /** For each common field, one of the log's own names; or `''` for none. That of a duration may end in `:UNIT`, and a time's in `:dmy` or `:mdy`. */
 export type FieldMap = { readonly [Field in Sourced]?: string };
@@ -28,10 +28,10 @@ export function readMap(given: FieldMap | readonly string[] | undefined): FieldM
   return Object.fromEntries(pairs);
 }
 
-export function mappedSource(field: Sourced, given: string, find: (name: string) => string | undefined): Source[] {
+export function mappedOrigin(field: Sourced, given: string, find: (name: string) => string | undefined): FieldOrigin[] {
   const [, time, order] = (field === 'time' && /^(.*):(dmy|mdy)$/s.exec(given)) || [];
   if (order)
-    return mappedSource(field, time, find).map((each) => ({ ...each, shape: each.shape | (ORDERS.get(order) ?? 0) }));
+    return mappedOrigin(field, time, find).map((each) => ({ ...each, shape: each.shape | (ORDERS.get(order) ?? 0) }));
   const [, stem, suffix] = (field === DURATION && /^(.*):([^:]*)$/s.exec(given)) || [];
   const unit = UNITS.find(({ name }) => name === suffix)?.name;
   if (stem !== undefined && !unit && find(stem) !== undefined)

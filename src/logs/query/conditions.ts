@@ -59,7 +59,7 @@ class Conditions {
     // In `a~b=c`, the tilde may be part of a name.
     if (name.startsWith(PARAM) || name.startsWith(FIELD)) return this.#narrowBy(compared);
     const whole = compared[1].trim();
-    if (compared[2] in ORDERS && !this.keys.engine.amountOf(compared[3].trim())) return this.#narrowBy(searched);
+    if (compared[2] in ORDERS && !this.keys.engine.decimalOf(compared[3].trim())) return this.#narrowBy(searched);
     const ofWhole = this.#narrowBy(compared, this.keys.key(whole));
     const ofName = this.#narrowBy(searched, this.keys.key(name.trim(), 'where', whole));
     return (batch) => (batch.fields?.hasOwn(whole) ? ofWhole : ofName)(batch);
@@ -70,7 +70,7 @@ class Conditions {
     const isTime = key.type === 'time';
     const [, length, unit] = (isTime && AGO.exec(given.trim())) || [];
     const text = unit ? new Date(this.now - Number(length) * AGO_UNITS[unit]).toISOString() : given.trim();
-    const limit = engine.amountOf(text, isTime ? AS_TIME : AS_NUMBER);
+    const limit = engine.decimalOf(text, isTime ? AS_TIME : AS_NUMBER);
     if (!limit) {
       const advice = key.isOnClock
         ? `; for a time, give ${this.keys.label('since')} or ${this.keys.label('until')}`
@@ -81,7 +81,7 @@ class Conditions {
       throw this.#mistake(`"${given}" is no ${wanted}`, option);
     }
     const whole = isTime && limit.isNoted && zone ? zone.momentOf(limit.whole) : limit.whole;
-    return (batch) => batch.kernel.keepCompared(batch.column(key.amounts), ORDERS[operator], whole, limit.billionths);
+    return (batch) => batch.kernel.keepCompared(batch.column(key.decimals), ORDERS[operator], whole, limit.billionths);
   }
 
   #narrowBy([, name, operator, given]: string[], key = this.keys.key(name.trim(), 'where')): Narrow {

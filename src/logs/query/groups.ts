@@ -1,19 +1,19 @@
 // Rows counted by the values of their keys, with their totals, inside the engine. A group is known by its entry.
 import { CELL_BYTES, COUNT_BYTES, FIRST_TOTAL, TALLY_BYTES } from '../../../assembly/shared/columns.js';
 import { INPUT } from '../../../assembly/shared/layout.js';
-import { concatenate } from '../../bulk/chunks.js';
-import { decodeSpan } from '../../bulk/short-text.js';
-import { Tally } from '../../bulk/tally.js';
+import { concatenate } from '../../bytes/chunks.js';
+import { decodeSpan } from '../../bytes/short-text.js';
+import { Tally } from '../../bytes/tally.js';
 import type { LogsKernel } from '../../scanner/kernels.js';
 import { encode } from '../../scanner/utf8.js';
 import type { Batch, ColumnReader } from '../read/batch.js';
-import type { Amount, Engine } from '../read/engine.js';
+import type { Decimal, Engine } from '../read/engine.js';
 
 /** One of the BY constants of assembly/shared/columns.ts, and which total or key it means. */
-export type Order = [by: number, place: number];
+export type SortOrder = [by: number, place: number];
 
-/** One of the FOLD constants, and the amounts that it takes in. */
-export type Total = [fold: number, amounts?: ColumnReader];
+/** One of the FOLD constants, and the decimals that it takes in. */
+export type Total = [fold: number, decimals?: ColumnReader];
 
 export class Groups extends Tally<LogsKernel> {
   readonly keyCount: number;
@@ -28,7 +28,7 @@ export class Groups extends Tally<LogsKernel> {
   ) {
     super(engine, COUNT_BYTES + CELL_BYTES * totals.length);
     this.keyCount = keys.length;
-    this.#readers = [...keys, ...totals.map(([, amounts]) => amounts)];
+    this.#readers = [...keys, ...totals.map(([, decimals]) => decimals)];
     this.#folds = engine.keep(totals.map(([fold]) => fold));
   }
 
@@ -75,15 +75,15 @@ export class Groups extends Tally<LogsKernel> {
   }
 
   /** The first `top` groups, as a view that is good until the engine's next call. */
-  rank([by, place]: Order, top = Number.POSITIVE_INFINITY): Int32Array {
+  rank([by, place]: SortOrder, top = Number.POSITIVE_INFINITY): Int32Array {
     const { engine, address, keyCount, size } = this;
     return engine.list(engine.kernel.rankGroups(address, keyCount, by, place, Math.min(top, size)));
   }
 
   /** `null` if no row had a value. */
-  totalOf(entry: number, place: number): Amount | null {
-    const amount = this.engine.amountAt(entry + FIRST_TOTAL + CELL_BYTES * place);
-    return amount.isNoted ? amount : null;
+  totalOf(entry: number, place: number): Decimal | null {
+    const decimal = this.engine.decimalAt(entry + FIRST_TOTAL + CELL_BYTES * place);
+    return decimal.isNoted ? decimal : null;
   }
 
   valuesOf(entry: number): string[] {

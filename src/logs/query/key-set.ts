@@ -16,7 +16,7 @@ export interface Key extends Pick<KeyEntry, 'isCaseless' | 'takesList' | 'isOnCl
   type: KeyType;
   texts: ColumnReader;
   /** A value that is no number, or no time, is reported. Of several values, the first is read. */
-  amounts: ColumnReader;
+  decimals: ColumnReader;
 }
 
 export interface KeySetOptions {
@@ -62,14 +62,14 @@ export function isOfUri(name: string, entries: Scope['entries'] = KEYS): boolean
 const SHOWN_BYTES = 80;
 const KIND_NAMES = { [AS_NUMBER]: 'number', [AS_WHOLE_NUMBER]: 'whole number', [AS_TIME]: 'time' };
 
-function amountReader(name: string, read: ColumnReader, kind: keyof typeof KIND_NAMES): ColumnReader {
+function decimalReader(name: string, read: ColumnReader, kind: keyof typeof KIND_NAMES): ColumnReader {
   return (batch) => {
     const texts = batch.column(read);
-    const amounts = batch.kernel.amountColumn(texts, kind);
+    const decimals = batch.kernel.decimalColumn(texts, kind);
     const message = (row: number): string =>
       `the ${name} "${batch.text(texts, row, SHOWN_BYTES)}" cannot be read as a ${KIND_NAMES[kind]}`;
-    if (batch.found.length > 0) batch.auditor?.onUnreadable(batch.found, message);
-    return amounts;
+    if (batch.found.length > 0) batch.faultListener?.onUnreadable(batch.found, message);
+    return decimals;
   };
 }
 
@@ -158,9 +158,9 @@ export class KeySet {
     const texts = this.#shared(`texts of ${identity}`, read);
     const { type = 'text', isCaseless, takesList, isOnClock, values } = entry ?? {};
     // A spreadsheet may write 203023 bytes as 203.023, which must not pass for a fraction.
-    const numbers = amountReader(name, texts, type === 'int64' ? AS_WHOLE_NUMBER : AS_NUMBER);
-    const amounts = type === 'time' ? this.#times(scope) : this.#shared(`amounts of ${identity}`, numbers);
-    return { name, type, isCaseless, takesList, isOnClock, values, texts, amounts };
+    const numbers = decimalReader(name, texts, type === 'int64' ? AS_WHOLE_NUMBER : AS_NUMBER);
+    const decimals = type === 'time' ? this.#times(scope) : this.#shared(`decimals of ${identity}`, numbers);
+    return { name, type, isCaseless, takesList, isOnClock, values, texts, decimals };
   }
 
   #shared(name: string, read: ColumnReader): ColumnReader {
@@ -208,7 +208,7 @@ export class KeySet {
 
   #times(scope: Scope): ColumnReader {
     const { zone } = this;
-    const logged = amountReader('time', this.#field('time', scope), AS_TIME);
+    const logged = decimalReader('time', this.#field('time', scope), AS_TIME);
     return this.#shared('times', (batch) =>
       zone && !batch.fields?.description.isUtc ? zone.shift(batch, logged(batch), true) : logged(batch),
     );

@@ -2,8 +2,8 @@
 import { isbot } from 'isbot';
 import * as columns from '../../../assembly/shared/columns.js';
 import type { RowComponent } from '../../bulk/rows.js';
+import { fitOf } from '../detect/fields/words.js';
 import { COMMON_FIELDS, type CommonField, DURATION } from '../formats/names.js';
-import { fitOf } from '../formats/words.js';
 import type { ColumnReader } from '../read/batch.js';
 
 /** What a key is read as where a number is wanted, and what it is in a typed file. */

@@ -1,8 +1,8 @@
-// The measures of a question. Each is a total of its groups, or two; or comes from details, which are groups with one more key.
+// The measures of a question. Each is a total of its groups, or two; or comes from subgroups, which are groups with one more key.
 import * as columns from '../../../assembly/shared/columns.js';
 import type { ColumnReader } from '../read/batch.js';
-import type { Quantity } from './amounts.js';
-import type { Groups, Order, Total } from './groups.js';
+import type { Quantity } from './decimals.js';
+import type { Groups, SortOrder, Total } from './groups.js';
 import type { Key } from './key-set.js';
 import { noSuch, UriOptionError } from './mistakes.js';
 
@@ -11,29 +11,29 @@ export interface Measure {
   key?: Key;
   /** Its value is one of the key's own kind, as a sum or a count of them is not. */
   isLikeKey?: boolean;
-  order: Order;
-  /** Works out its total from the details. */
+  order: SortOrder;
+  /** Works out its total from the subgroups. */
   settle?(groups: Groups): void;
   /** `null` if no row had a value. */
   of(groups: Groups, entry: number): Quantity | null;
 }
 
 /** What a measure asks of its question. */
-export interface Workshop {
+export interface Allocator {
   /** Gives each group these totals, and returns the place of the first. */
   totals(...totals: Total[]): number;
   /** Those of one name are made once. */
-  details(name: string, extra: ColumnReader, ...totals: Total[]): Groups;
+  subgroups(name: string, extra: ColumnReader, ...totals: Total[]): Groups;
 }
 
-type Maker = (key: Key, shop: Workshop) => Omit<Measure, 'name' | 'key'>;
+type Maker = (key: Key, allocator: Allocator) => Omit<Measure, 'name' | 'key'>;
 
 function total(place: number): Pick<Measure, 'order' | 'of'> {
   return { order: [columns.BY_TOTAL, place], of: (groups, entry) => groups.totalOf(entry, place) };
 }
 
-const mean: Maker = ({ amounts }, shop) => {
-  const place = shop.totals([columns.FOLD_SUM, amounts], [columns.FOLD_COUNT, amounts]);
+const mean: Maker = ({ decimals }, allocator) => {
+  const place = allocator.totals([columns.FOLD_SUM, decimals], [columns.FOLD_COUNT, decimals]);
   const of: Measure['of'] = (groups, entry) => {
     const [sum, rows] = [groups.totalOf(entry, place), groups.totalOf(entry, place + 1)];
     return sum && rows && (sum.whole * columns.BILLION + sum.billionths) / (rows.whole * columns.BILLION);
@@ -41,8 +41,8 @@ const mean: Maker = ({ amounts }, shop) => {
   return { isLikeKey: true, order: [columns.BY_MEAN, place], of };
 };
 
-const distinct: Maker = ({ name, texts }, shop) => {
-  const [place, values] = [shop.totals([columns.FOLD_LATER]), shop.details(`values of ${name}`, texts)];
+const distinct: Maker = ({ name, texts }, allocator) => {
+  const [place, values] = [allocator.totals([columns.FOLD_LATER]), allocator.subgroups(`values of ${name}`, texts)];
   return {
     ...total(place),
     settle: ({ engine, address, keyCount }) => engine.kernel.settleDistinct(address, keyCount, place, values.address),
@@ -50,10 +50,10 @@ const distinct: Maker = ({ name, texts }, shop) => {
 };
 
 function percentile(percent: number): Maker {
-  return ({ name, amounts }, shop) => {
-    const bucketOf: ColumnReader = (batch) => batch.kernel.bucketColumn(batch.column(amounts));
-    const buckets = shop.details(`buckets of ${name}`, bucketOf, [columns.FOLD_MAX, amounts]);
-    const place = shop.totals([columns.FOLD_LATER]);
+  return ({ name, decimals }, allocator) => {
+    const bucketOf: ColumnReader = (batch) => batch.kernel.bucketColumn(batch.column(decimals));
+    const buckets = allocator.subgroups(`buckets of ${name}`, bucketOf, [columns.FOLD_MAX, decimals]);
+    const place = allocator.totals([columns.FOLD_LATER]);
     return {
       ...total(place),
       isLikeKey: true,
@@ -64,10 +64,10 @@ function percentile(percent: number): Maker {
 }
 
 const MAKERS: Record<string, Maker> = {
-  sum: ({ amounts }, shop) => total(shop.totals([columns.FOLD_SUM, amounts])),
+  sum: ({ decimals }, allocator) => total(allocator.totals([columns.FOLD_SUM, decimals])),
   mean,
-  min: ({ amounts }, shop) => ({ ...total(shop.totals([columns.FOLD_MIN, amounts])), isLikeKey: true }),
-  max: ({ amounts }, shop) => ({ ...total(shop.totals([columns.FOLD_MAX, amounts])), isLikeKey: true }),
+  min: ({ decimals }, allocator) => ({ ...total(allocator.totals([columns.FOLD_MIN, decimals])), isLikeKey: true }),
+  max: ({ decimals }, allocator) => ({ ...total(allocator.totals([columns.FOLD_MAX, decimals])), isLikeKey: true }),
   distinct,
 };
 

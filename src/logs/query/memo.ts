@@ -1,6 +1,6 @@
-// Works something out in JavaScript once for each distinct value. assembly/columns/memo.ts is the other half.
+// Works something out in JavaScript once for each distinct value. assembly/logs/columns/memo.ts is the other half.
 import { ABSENT, ANSWER_BYTES, ENTRY_HEAD_BYTES, TALLY_BYTES } from '../../../assembly/shared/columns.js';
-import { Tally } from '../../bulk/tally.js';
+import { Tally } from '../../bytes/tally.js';
 import type { Column, LogsKernel } from '../../scanner/kernels.js';
 import { encode } from '../../scanner/utf8.js';
 import type { Batch, ColumnReader } from '../read/batch.js';

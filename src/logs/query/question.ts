@@ -3,11 +3,11 @@
 import { BY_NUMBER, BY_TEXT } from '../../../assembly/shared/columns.js';
 import { FIELD } from '../formats/names.js';
 import type { Batch } from '../read/batch.js';
-import type { Quantity } from './amounts.js';
-import { Groups, type Order, type Total } from './groups.js';
+import type { Quantity } from './decimals.js';
+import { Groups, type SortOrder, type Total } from './groups.js';
 import type { Key, KeySet } from './key-set.js';
 import { isNumber } from './keys.js';
-import { COUNT, type Measure, readMeasure, type Workshop } from './measures.js';
+import { type Allocator, COUNT, type Measure, readMeasure } from './measures.js';
 import { expectCount, expectNames, noSuch, UriOptionError } from './mistakes.js';
 
 /** What is asked of the rows. */
@@ -32,9 +32,9 @@ export class Question {
   readonly by: Key[];
   readonly measures: Measure[];
   readonly #groups: Groups;
-  /** The groups, and then their details. */
+  /** The groups, and then their subgroups. */
   readonly #tallies: Groups[];
-  readonly #order: Order;
+  readonly #order: SortOrder;
   readonly #top: number | undefined;
 
   constructor(
@@ -45,22 +45,22 @@ export class Question {
     this.by = expectNames('by', by).map((name) => keyOf(name, 'by'));
     const texts = this.by.map((key) => key.texts);
     const totals: Total[] = [];
-    const details = new Map<string, Groups>();
-    const shop: Workshop = {
+    const subgroups = new Map<string, Groups>();
+    const allocator: Allocator = {
       totals: (...more) => totals.push(...more) - more.length,
-      details(name, extra, ...own) {
-        if (!details.has(name)) details.set(name, new Groups(keys.engine, [extra, ...texts], own));
-        return details.get(name) as Groups;
+      subgroups(name, extra, ...own) {
+        if (!subgroups.has(name)) subgroups.set(name, new Groups(keys.engine, [extra, ...texts], own));
+        return subgroups.get(name) as Groups;
       },
     };
     this.measures = expectNames('measures', measures).map((name) => {
       if (name === COUNT.name) return COUNT;
       const [keyName, make] = readMeasure(name, keys.label('measures'), keys.names);
       const key = keyOf(keyName, 'measures');
-      return { name, key, ...make(key, shop) };
+      return { name, key, ...make(key, allocator) };
     });
     this.#groups = new Groups(keys.engine, texts, totals);
-    this.#tallies = [this.#groups, ...details.values()];
+    this.#tallies = [this.#groups, ...subgroups.values()];
     this.#order = this.#orderOf(sort ?? measures[0] ?? COUNT.name);
     this.#top = expectCount(keys.label('top'), top, 0);
   }
@@ -109,7 +109,7 @@ export class Question {
       );
   }
 
-  #orderOf(sort: string): Order {
+  #orderOf(sort: string): SortOrder {
     const measure = [...this.measures, COUNT].find(({ name }) => name === sort);
     if (measure) return measure.order;
     const key = this.by.findIndex(({ name }) => name === sort);

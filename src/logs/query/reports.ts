@@ -60,7 +60,7 @@ export class Reporter {
 }
 
 /** An input, as the place that reports are about. */
-export class Source {
+export class InputReporter {
   constructor(
     readonly name: string,
     readonly reporter: Reporter,
@@ -83,6 +83,6 @@ export class Source {
 }
 
 /** For a program, which gets counts and no messages. */
-export function unheard(name = ''): Source {
-  return new Source(name, new Reporter(() => {}));
+export function unheard(name = ''): InputReporter {
+  return new InputReporter(name, new Reporter(() => {}));
 }

@@ -3,7 +3,7 @@ import { BROKEN, NO_RECORD, TOO_LONG } from '../../../assembly/shared/layout.js'
 import { cleanMessage, printable } from '../../messages.js';
 import { type Kind, kindFor } from '../../scanner/flags.js';
 import type { Batch } from '../read/batch.js';
-import { numberOf } from './amounts.js';
+import { numberOf } from './decimals.js';
 import type { KeySet } from './key-set.js';
 import { textFilter } from './matching.js';
 import { derivedColumn } from './memo.js';
@@ -86,7 +86,7 @@ function classesOf(counts: [status: string, count: number][]): LogSummary['statu
 /** It is the job of a pass. */
 export class Summary {
   readonly gathers = true;
-  readonly audits: { reportsAs: Kind };
+  readonly checks: { reportsAs: Kind };
   readonly #periods: number;
   readonly #questions: Record<
     'totals' | 'bots' | 'statuses' | 'minutes' | 'routes' | 'hosts' | 'referers' | 'notFound',
@@ -99,7 +99,7 @@ export class Summary {
     const ask = (options: QuestionOptions): Question => new Question(keys, options, (name) => keys.builtIn(name));
     const referer = keys.builtIn('referer.host');
     const inLowerCase = derivedColumn(keys.engine, referer.texts, (host) => host.toLowerCase());
-    this.audits = { reportsAs: kindFor({ iri }) };
+    this.checks = { reportsAs: kindFor({ iri }) };
     this.#periods = expectCount('periods', periods, 1) as number;
     this.#questions = {
       totals: ask({ measures: ['count', 'distinct:client', 'sum:bytes', 'min:time', 'max:time'] }),

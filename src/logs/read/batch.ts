@@ -4,7 +4,7 @@ import { ABSENT, CELL_BYTES, CELL_END, CELL_START } from '../../../assembly/shar
 import { LINE, ROW_WORDS } from '../../../assembly/shared/layout.js';
 import * as plan from '../../../assembly/shared/plan.js';
 import { Rows } from '../../bulk/rows.js';
-import { decodeSpan } from '../../bulk/short-text.js';
+import { decodeSpan } from '../../bytes/short-text.js';
 import type { Column, LogsKernel } from '../../scanner/kernels.js';
 import type { FieldSet } from '../formats/fields.js';
 import type { Engine } from './engine.js';
@@ -19,7 +19,7 @@ export interface PackedTexts {
   ends: Int32Array;
 }
 
-interface Auditor {
+interface FaultListener {
   onUnreadable(rows: Int32Array, message: (row: number) => string): void;
   onNotUtf8(row: number): void;
 }
@@ -29,14 +29,14 @@ export class Batch {
    * Hears of rows that have a value which cannot be read. It is no closure, since V8 makes one that is assigned to a
    * property in its old generation, where it would keep each batch's chunk until a full collection.
    */
-  auditor: Auditor | undefined;
+  faultListener: FaultListener | undefined;
   /** Those of its log, once the format is known. */
   fields: FieldSet | undefined;
   /** Rows that were scanned elsewhere. They are copied into the engine only if it is asked something about them. */
   #given: Rows | undefined;
   /** Where the scanned references are in the engine. */
   #references: [start: number, end: number] | undefined;
-  #hasDetails = false;
+  #hasPositions = false;
   readonly #columns = new Map<ColumnReader, Column>();
 
   /** With `stretch`, it is the records that the engine has just read. */
@@ -127,13 +127,13 @@ export class Batch {
     return { bytes: engine.bytes.slice(start, start + (ends.at(-1) ?? 0)), ends };
   }
 
-  /** The selected rows' amounts, less their fractions. */
-  wholes(amounts: Column): Float64Array {
+  /** The selected rows' decimals, less their fractions. */
+  wholes(decimals: Column): Float64Array {
     const { floats } = this.engine;
     const selected = this.engine.list(plan.SELECTED);
     const wholes = new Float64Array(selected.length);
     for (let place = 0; place < wholes.length; place++)
-      wholes[place] = floats[(amounts + selected[place] * CELL_BYTES) >> 3];
+      wholes[place] = floats[(decimals + selected[place] * CELL_BYTES) >> 3];
     return wholes;
   }
 
@@ -154,10 +154,10 @@ export class Batch {
     const words = new Uint32Array(engine.words.buffer, address, ROW_WORDS * selectedCount);
     const rows = new Rows(engine.bytes.subarray(start, end), words, validCount, this.firstLine);
     if (!stretch) return rows;
-    if (!this.#hasDetails) engine.kernel.finishDetails(this.length);
-    this.#hasDetails = true;
-    const details = new Int32Array(engine.words.buffer, plan.DETAILS, plan.DETAIL_WORDS * this.length);
-    return new RecordRows(rows, stretch, details, engine.list(plan.SELECTED));
+    if (!this.#hasPositions) engine.kernel.finishPositions(this.length);
+    this.#hasPositions = true;
+    const positions = new Int32Array(engine.words.buffer, plan.POSITIONS, plan.POSITION_WORDS * this.length);
+    return new RecordRows(rows, stretch, positions, engine.list(plan.SELECTED));
   }
 
   /** A view of all the rows, for a look at a few of them. Only those that were selected for the scan have parts. */

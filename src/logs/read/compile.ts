@@ -6,10 +6,10 @@ import {
   type CellsDescription,
   type Description,
   documentOf,
+  type FieldOrigin,
   type KeyedDescription,
   outermost,
   type PatternDescription,
-  type Source,
 } from '../formats/description.js';
 import { UNITS } from '../formats/durations.js';
 import { COLUMN_NUMBER, type FieldSet, OUTER } from '../formats/fields.js';
@@ -49,14 +49,14 @@ function requiredSteps(steps: readonly FormatStep[], request: string | undefined
 }
 
 function writePatterns(writer: PlanWriter, description: PatternDescription, required?: number): number {
-  const { formats, lastFitsAll, isStrict, sources } = description;
+  const { formats, lastFitsAll, isStrict, origins } = description;
   const all = formats.map(stepsOf);
   const wantedIn = (steps: readonly FormatStep[]): number =>
     steps.filter(({ names }) => writer.slots.has(names[names.length - 1])).length;
   const needsAll = !lastFitsAll || all.some((steps) => wantedIn(steps) > wantedIn(all[all.length - 1]));
   return (needsAll ? all : all.slice(-1)).reduceRight(
     (next, steps) =>
-      writer.pattern(steps, required ?? requiredSteps(steps, sources.request?.[0]?.name, isStrict), next),
+      writer.pattern(steps, required ?? requiredSteps(steps, origins.request?.[0]?.name, isStrict), next),
     0,
   );
 }
@@ -132,15 +132,15 @@ export function compile(fields: FieldSet, { field, fields: others = [], iri, ste
   const writer = new PlanWriter(others.length);
   const message = description.wrapping?.envelope?.message;
   if (message !== undefined) writer.slots.set(fields.placeOf(OUTER + message), plan.SLOT_MESSAGE);
-  const write = (sources: readonly Source[]): number =>
-    writer.sources(sources.map((source) => fields.canonical(source)));
-  const reference = fields.referenceSources(field);
+  const write = (origins: readonly FieldOrigin[]): number =>
+    writer.origins(origins.map((origin) => fields.canonical(origin)));
+  const reference = fields.referenceOrigins(field);
   writer.set(plan.PLAN_REFERENCE, write(reference));
   others.forEach((name, index) => {
-    writer.set(plan.PLAN_FIELDS + index, write(fields.sourcesOf(name)));
+    writer.set(plan.PLAN_FIELDS + index, write(fields.originsOf(name)));
   });
-  const isLogged = ({ isLate, shape }: Source): boolean => !(shape & plan.METHOD_OF) && !isLate;
-  writer.set(plan.PLAN_METHOD, write(fields.sourcesOf('method').filter(isLogged)));
+  const isLogged = ({ isLate, shape }: FieldOrigin): boolean => !(shape & plan.METHOD_OF) && !isLate;
+  writer.set(plan.PLAN_METHOD, write(fields.originsOf('method').filter(isLogged)));
   if (field === DURATION || others.includes(DURATION)) {
     const units = UNITS.flatMap(({ name, power, factor }) => [writer.text(name), power, factor]);
     writer.set(plan.PLAN_UNITS, writer.add([...units, 0]));
@@ -161,7 +161,7 @@ export function compile(fields: FieldSet, { field, fields: others = [], iri, ste
 /** A plan that finds no field, and lists all the values. */
 export function compileListing(description: CellsDescription | KeyedDescription): Int32Array {
   const writer = new PlanWriter(0);
-  writer.set(plan.PLAN_REFERENCE, writer.sources([]));
+  writer.set(plan.PLAN_REFERENCE, writer.origins([]));
   return finish(writer, description, plan.LISTS_PAIRS);
 }
 
@@ -169,6 +169,6 @@ export function compileListing(description: CellsDescription | KeyedDescription)
 export function compileSpans(description: Description, variables: readonly string[]): Int32Array {
   const writer = new PlanWriter(0);
   for (const name of variables) writer.slotOf(name);
-  writer.set(plan.PLAN_REFERENCE, writer.sources([]));
+  writer.set(plan.PLAN_REFERENCE, writer.origins([]));
   return finish(writer, description, plan.LISTS_PAIRS | plan.LISTS_RAW);
 }

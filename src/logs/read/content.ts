@@ -1,5 +1,5 @@
 // From a program's source to the bytes of a log.
-import { type ChunkSource, type Chunks, peek } from '../../bulk/chunks.js';
+import { type ChunkSource, type Chunks, peek } from '../../bytes/chunks.js';
 import { compressionOf, hasSignature } from '../formats/signatures.js';
 import { type JoinOptions, joined } from './joined.js';
 import { gunzip } from './unpack/gzip.js';

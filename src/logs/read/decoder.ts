@@ -1,6 +1,6 @@
 // From text as people have it to UTF-8. This is the one place that knows about encodings.
 
-import { concatenate } from '../../bulk/chunks.js';
+import { concatenate } from '../../bytes/chunks.js';
 import { UriFormatError } from '../../errors.js';
 import { encode } from '../../scanner/utf8.js';
 import type { ReadOptions } from '../formats/options.js';

@@ -1,7 +1,7 @@
 // Files whose records are not lines: JSON arrays, HAR and sitemaps. They are read in pieces, and one may be one line.
 
 import { CR } from '../../../assembly/shared/ascii.js';
-import { asLatin1 } from '../../bulk/stray-bytes.js';
+import { asLatin1 } from '../../bytes/stray-bytes.js';
 import { UriFormatError, UriLimitError } from '../../errors.js';
 import { MAX_BYTES } from '../../scanner/text.js';
 import { type Description, documentOf, outermost } from '../formats/description.js';

@@ -1,14 +1,14 @@
-// One instance of assembly/logs.ts. It holds the batch in hand, and all that a question has gathered.
+// One instance of assembly/modules/logs.ts. It holds the batch in hand, and all that a question has gathered.
 
 import { createLogsKernel } from '#engine/logs';
-import { AMOUNT_BILLIONTHS, AMOUNT_NOTE, AS_NUMBER, CELL_BYTES } from '../../../assembly/shared/columns.js';
+import { AS_NUMBER, CELL_BYTES, DECIMAL_BILLIONTHS, DECIMAL_NOTE } from '../../../assembly/shared/columns.js';
 import { INPUT } from '../../../assembly/shared/layout.js';
-import { Heap } from '../../bulk/heap.js';
+import { Heap } from '../../bytes/heap.js';
 import type { LogsKernel } from '../../scanner/kernels.js';
 import { encode } from '../../scanner/utf8.js';
 
 /** An exact number. assembly/shared/columns.ts explains its parts. */
-export interface Amount {
+export interface Decimal {
   whole: number;
   billionths: number;
 }
@@ -49,23 +49,23 @@ export class Engine extends Heap<LogsKernel> {
     return this.words.subarray(address >> 2, (address >> 2) + this.word(address, -1));
   }
 
-  amountAt(address: number): Amount & { isNoted: boolean } {
+  decimalAt(address: number): Decimal & { isNoted: boolean } {
     return {
       whole: this.floats[address >> 3],
-      billionths: this.word(address, AMOUNT_BILLIONTHS),
-      isNoted: this.word(address, AMOUNT_NOTE) !== 0,
+      billionths: this.word(address, DECIMAL_BILLIONTHS),
+      isNoted: this.word(address, DECIMAL_NOTE) !== 0,
     };
   }
 
   /** Reads a text as a column of that kind would. Nothing if it cannot be read. It ends the batch in hand. */
-  amountOf(text: string, kind = AS_NUMBER): ReturnType<Engine['amountAt']> | undefined {
+  decimalOf(text: string, kind = AS_NUMBER): ReturnType<Engine['decimalAt']> | undefined {
     if (text === '') return undefined;
     this.kernel.rewind(0);
     const bytes = encode(text);
     const start = this.stage(bytes);
     const address = this.kernel.take(CELL_BYTES);
-    this.kernel.readAmount(start, start + bytes.length, kind, address);
-    const amount = this.amountAt(address);
-    return Number.isNaN(amount.whole) ? undefined : amount;
+    this.kernel.readDecimal(start, start + bytes.length, kind, address);
+    const decimal = this.decimalAt(address);
+    return Number.isNaN(decimal.whole) ? undefined : decimal;
   }
 }

@@ -1,6 +1,6 @@
 // A chunk costs about as much to start on as 20 kB take to read. So small ones that have already come are joined.
 import { CR, LF } from '../../../assembly/shared/ascii.js';
-import { byteMaker, type ChunkSource, type Chunks, pullerOf } from '../../bulk/chunks.js';
+import { byteMaker, type ChunkSource, type Chunks, pullerOf } from '../../bytes/chunks.js';
 import { expectTextOrBytes } from '../../scanner/text.js';
 
 const JOINED_BYTES = 1 << 17;
@@ -14,7 +14,7 @@ const PROMPT_CHUNKS = 16;
 const PROMPT_MS = 2;
 
 /** Waits for a source, but only until the event loop has turned if bytes are being held, and never past an abort. */
-class Patience {
+class InterruptibleWait {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #wake: (value: undefined) => void = () => {};
   #isOver = false;
@@ -51,7 +51,7 @@ export interface JoinOptions {
 
 async function* join(
   source: ChunkSource,
-  patience: Patience,
+  waiting: InterruptibleWait,
   { onText, signal }: JoinOptions,
 ): AsyncGenerator<Uint8Array, void> {
   const puller = pullerOf(source);
@@ -66,17 +66,17 @@ async function* join(
   const release = (): Uint8Array => {
     const bytes = held?.subarray(0, used) ?? new Uint8Array(0);
     used = 0;
-    patience.renew();
+    waiting.renew();
     return bytes;
   };
-  signal?.addEventListener('abort', patience.interrupt);
+  signal?.addEventListener('abort', waiting.interrupt);
   try {
     for (let isFirst = true; ; isFirst = false) {
       signal?.throwIfAborted();
       const asked = Date.now();
       pending ??= puller.next();
-      const next = 'then' in pending ? await patience.wait(pending, used > 0) : pending;
-      if (patience.isAbandoned) return;
+      const next = 'then' in pending ? await waiting.wait(pending, used > 0) : pending;
+      if (waiting.isAbandoned) return;
       if (!next) {
         yield release();
         continue;
@@ -103,8 +103,8 @@ async function* join(
     if (used > 0 && !signal?.aborted) yield release();
     throw error;
   } finally {
-    patience.renew();
-    signal?.removeEventListener('abort', patience.interrupt);
+    waiting.renew();
+    signal?.removeEventListener('abort', waiting.interrupt);
     const closing = Promise.resolve(puller.close(pending !== undefined || signal?.aborted === true));
     if (pending) closing.catch(() => {});
     else await closing;
@@ -118,11 +118,11 @@ async function* join(
  * As with a Node stream, `destroy` closes the source even while it is being waited for.
  */
 export function joined(source: ChunkSource, options: JoinOptions = {}): Chunks & { destroy(): void } {
-  const patience = new Patience();
-  const chunks = join(source, patience, options);
+  const waiting = new InterruptibleWait();
+  const chunks = join(source, waiting, options);
   const destroy = (): void => {
-    patience.isAbandoned = true;
-    patience.interrupt();
+    waiting.isAbandoned = true;
+    waiting.interrupt();
     chunks.return().catch(() => {});
   };
   return Object.assign(chunks, { destroy });

@@ -1,7 +1,7 @@
 // All the values of a few records, for one who does not know their names yet. The locators that read a log list them.
 import { BROKEN, NO_RECORD } from '../../../assembly/shared/layout.js';
 import * as plan from '../../../assembly/shared/plan.js';
-import { decodeSpan } from '../../bulk/short-text.js';
+import { decodeSpan } from '../../bytes/short-text.js';
 import type { CellsDescription, KeyedDescription } from '../formats/description.js';
 import { compileListing } from './compile.js';
 import type { Engine } from './engine.js';

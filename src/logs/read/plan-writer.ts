@@ -3,7 +3,7 @@
 import * as plan from '../../../assembly/shared/plan.js';
 import { UriLimitError } from '../../errors.js';
 import { encode } from '../../scanner/utf8.js';
-import type { Source } from '../formats/description.js';
+import type { FieldOrigin } from '../formats/description.js';
 import type { FormatStep } from '../formats/format-string.js';
 import { WHOLE } from '../formats/names.js';
 
@@ -14,7 +14,7 @@ const tooMany = (): Error => new UriLimitError('too many fields are asked for, o
 
 export class PlanWriter {
   readonly #words: number[];
-  /** The slot of each name that a source reads. */
+  /** The slot of each name that an origin reads. */
   readonly slots = new Map([[WHOLE, plan.SLOT_WHOLE]]);
 
   constructor(fieldCount: number) {
@@ -38,8 +38,8 @@ export class PlanWriter {
     return this.add([bytes.length, ...new Int32Array(padded.buffer)]);
   }
 
-  sources(sources: readonly Source[]): number {
-    const words = sources.flatMap(({ name, second, shape }) => [
+  origins(origins: readonly FieldOrigin[]): number {
+    const words = origins.flatMap(({ name, second, shape }) => [
       this.slotOf(name),
       second === undefined ? plan.NO_SLOT : this.slotOf(second),
       shape,

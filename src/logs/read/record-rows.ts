@@ -16,7 +16,7 @@ export class RecordRows extends Rows {
     { bytes, words, validCount, firstLine }: Rows,
     readonly stretch: Stretch,
     /** The words of assembly/shared/plan.ts for every record, selected or not. */
-    readonly details: Int32Array = new Int32Array(0),
+    readonly positions: Int32Array = new Int32Array(0),
     /** Which record each row is. */
     readonly records: Int32Array = new Int32Array(0),
   ) {
@@ -30,22 +30,22 @@ export class RecordRows extends Rows {
   }
 
   get recordCount(): number {
-    return this.details.length / plan.DETAIL_WORDS;
+    return this.positions.length / plan.POSITION_WORDS;
   }
 
-  recordDetail(record: number, word: number): number {
-    return this.details[record * plan.DETAIL_WORDS + word];
+  recordPosition(record: number, word: number): number {
+    return this.positions[record * plan.POSITION_WORDS + word];
   }
 
-  detail(index: number, word: number): number {
-    return this.recordDetail(this.records[index], word);
+  position(index: number, word: number): number {
+    return this.recordPosition(this.records[index], word);
   }
 
   /** The record before a row's reference, and after it. Nothing if it lies escaped in an envelope. */
   around(index: number): [before: Uint8Array, after: Uint8Array] | undefined {
-    if (this.detail(index, plan.MESSAGE_START) >= 0) return undefined;
+    if (this.position(index, plan.MESSAGE_START) >= 0) return undefined;
     const between = (start: number, end: number): Uint8Array =>
-      this.stretch.source.subarray(this.detail(index, start), this.detail(index, end));
+      this.stretch.source.subarray(this.position(index, start), this.position(index, end));
     return [between(plan.RECORD_START, plan.RAW_START), between(plan.RAW_END, plan.RECORD_END)];
   }
 

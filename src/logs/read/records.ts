@@ -1,24 +1,21 @@
-// Reads an input whose description is known. It holds a record that a block leaves unfinished, and follows directives.
+// Reads an input whose description is known. It holds a record that a block leaves unfinished, and asks for a
+// new description where the columns change.
 
 import { FORMAT_LINES, FORMAT_URI_LIST, IRI, URI } from '../../../assembly/shared/layout.js';
 import { FIRST_IS_HEADER, FIRST_IS_ROW, STOP_FULL, STOP_HEADER, STOP_MARKUP } from '../../../assembly/shared/plan.js';
-import { concatenate } from '../../bulk/chunks.js';
-import { type Block, LATE_LF } from '../../bulk/line-buffer.js';
-import { windowsOf } from '../../bulk/line-ends.js';
 import { LineScanner } from '../../bulk/line-scanner.js';
 import { Rows } from '../../bulk/rows.js';
 import { TextScanner } from '../../bulk/text-scanner.js';
+import { concatenate } from '../../bytes/chunks.js';
+import { type Block, LATE_LF } from '../../bytes/line-buffer.js';
+import { windowsOf } from '../../bytes/line-ends.js';
 import { MAX_BYTES } from '../../scanner/text.js';
-import { encode } from '../../scanner/utf8.js';
-import { describeDirective } from '../formats/describe.js';
-import { type CellsDescription, type Description, outermost } from '../formats/description.js';
+import type { Description } from '../formats/description.js';
 import { FieldSet } from '../formats/fields.js';
 import type { ReadOptions } from '../formats/options.js';
-import { describeBare, isAnotherHeader, underHeader } from '../formats/tables.js';
 import { Batch } from './batch.js';
 import { compile } from './compile.js';
 import type { Engine } from './engine.js';
-import { listRecords } from './listing.js';
 import { RecordRows } from './record-rows.js';
 import { RecordWindow } from './window.js';
 
@@ -57,6 +54,13 @@ export function outside(engine: Engine, { needsLines }: ReadOptions, bytes: Uint
   return needsLines ? Batch.of(engine, RecordRows.outside(bytes, line)) : [];
 }
 
+/** Each gives the description from a line on, or nothing if the line names no columns. */
+export interface ColumnChanges {
+  afterDirective(description: Description, directive: string): Description | undefined;
+  /** It may use the engine to split the line. */
+  afterHeader(description: Description, line: string, engine: Engine): Description | undefined;
+}
+
 export class RecordReader {
   fields!: FieldSet;
   #plan: Int32Array | undefined;
@@ -69,6 +73,8 @@ export class RecordReader {
     readonly options: ReadOptions,
     /** The number of the next line. */
     public line: number,
+    /** Only a table with directives or a header needs it. */
+    readonly changes?: ColumnChanges,
   ) {
     this.use(description);
   }
@@ -136,26 +142,16 @@ export class RecordReader {
     this.#unfinished.hold(bytes.subarray(next));
   }
 
-  /** The columns may change within a file: IIS writes the directives again at each restart. */
   #follow(directive: string): void {
-    const description = describeDirective(directive, this.fields.description.wrapping);
+    const description = this.changes?.afterDirective(this.fields.description, directive);
     if (description) this.use(description);
   }
 
-  /** Where tables were joined, their columns may stand in another order. False if the record is a row after all. */
+  /** False if the record is a row after all. */
   #followHeader(record: string, window: RecordWindow): boolean {
-    const { description } = this.fields;
-    const table = outermost(description) as CellsDescription;
-    const cells = listRecords(this.engine, describeBare(table.delimiter), encode(record))[0]?.values ?? [];
+    const description = this.changes?.afterHeader(this.fields.description, record, this.engine);
     window.restore();
-    if (!isAnotherHeader(table.columns, cells)) return false;
-    const outer = underHeader(table, cells, record.trim());
-    const { wrapping } = description;
-    this.use(
-      wrapping?.envelope
-        ? { ...description, wrapping: { ...wrapping, envelope: { ...wrapping.envelope, outer } } }
-        : outer,
-    );
-    return true;
+    if (description) this.use(description);
+    return description !== undefined;
   }
 }

@@ -1,5 +1,5 @@
 // Lines up the parts of a sample's lines. Those that are alike up to their request make a shape, and their parts its columns.
-import { isBlank, isKnownStatus, isMethod, isPath, isRequestLine, isTarget } from '../../formats/kinds.js';
+import { isBlank, isKnownStatus, isMethod, isPath, isRequestLine, isTarget } from '../fields/kinds.js';
 import { COLOURS, type Part, partsOf } from './parts.js';
 
 export interface Column {

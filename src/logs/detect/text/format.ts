@@ -1,5 +1,8 @@
 // From the columns of a sample and their roles to a format string.
 import { writeLogFormat } from '../../formats/format-string.js';
+import { ANY_REQUEST } from '../../formats/layouts.js';
+import { DURATION, isQueryName, requestName, SOURCED, type Sourced } from '../../formats/names.js';
+import { WRAPPER_TIME } from '../../formats/wrappers.js';
 import {
   areAll,
   areMost,
@@ -10,11 +13,8 @@ import {
   isTime,
   isWholeUri,
   orderOfDates,
-} from '../../formats/kinds.js';
-import { ANY_REQUEST } from '../../formats/layouts.js';
-import { DURATION, isQueryName, requestName, SOURCED, type Sourced } from '../../formats/names.js';
-import { findSources } from '../../formats/sources.js';
-import { WRAPPER_TIME } from '../../formats/wrappers.js';
+} from '../fields/kinds.js';
+import { findOrigins } from '../fields/origins.js';
 import { type Column, columnsOf, type Shape, shapesOf } from './columns.js';
 import { CLOSERS, COLOURS } from './parts.js';
 import { type Role, type Roles, rolesOf, SIZE, timeIn } from './roles.js';
@@ -59,9 +59,9 @@ const ERROR_LEVEL = /^(\w+:)?(error|err|warn|warning|crit|critical|alert|emerg|f
 
 /** A label names its variable, unless a format string with that name would seem to have a common field. */
 function isHarmless(label: string): boolean {
-  const sources = findSources(new Map([[label, []]]), undefined);
+  const origins = findOrigins(new Map([[label, []]]), undefined);
   const isClaimed =
-    Object.values(sources).some((each) => each.length > 0) || requestName([label]) || isQueryName(label);
+    Object.values(origins).some((each) => each.length > 0) || requestName([label]) || isQueryName(label);
   return /^[a-z]\w*$/i.test(label) && !isClaimed && !/^(part\d+|date|rest|msec|time_\w+)$/.test(label);
 }
 

@@ -1,5 +1,5 @@
 // Splits a line of a sample into its bare, quoted, bracketed and labelled parts.
-import { ADDRESS, isRequestLine, isTime, LENGTH_OF_TIME, METHOD, PRODUCT, TIME } from '../../formats/kinds.js';
+import { ADDRESS, isRequestLine, isTime, LENGTH_OF_TIME, METHOD, PRODUCT, TIME } from '../fields/kinds.js';
 
 /** ` size="12B"` has the gap ` `, the lead `size=`, the quote that opens it, and the value `12B`. */
 export interface Part {

@@ -1,8 +1,8 @@
 // Tells each column of a shape by its label, or else by its values and its place. Where two would do, neither is taken.
 import { unitOf } from '../../formats/durations.js';
-import * as is from '../../formats/kinds.js';
 import { DURATION, SOURCED, type Sourced } from '../../formats/names.js';
-import { findSources } from '../../formats/sources.js';
+import * as is from '../fields/kinds.js';
+import { findOrigins } from '../fields/origins.js';
 import type { Column, Shape } from './columns.js';
 
 export type Role = Sourced | 'query' | 'date';
@@ -97,14 +97,14 @@ class RoleFinder {
       ['\n', ['GET / HTTP/1.1']],
       ...labelled.map((index) => [nameAt(index), this.valuesAt(index).map(plain)] as const),
     ]);
-    const sources = findSources(named, '\n');
+    const origins = findOrigins(named, '\n');
     for (const field of SOURCED.slice(1)) {
-      const [source] = sources[field] ?? [];
-      const index = labelled.findLast((each) => nameAt(each) === source?.name);
-      if (index === undefined || source.isLate || source.second || !this.isFree(index)) continue;
+      const [origin] = origins[field] ?? [];
+      const index = labelled.findLast((each) => nameAt(each) === origin?.name);
+      if (index === undefined || origin.isLate || origin.second || !this.isFree(index)) continue;
       if (field === 'time' && !is.areAll(this.valuesAt(index), is.isTime)) continue;
       this.places[field] = index;
-      if (field === DURATION) this.unit = unitOf(source.shape);
+      if (field === DURATION) this.unit = unitOf(origin.shape);
     }
   }
 

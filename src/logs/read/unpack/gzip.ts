@@ -1,7 +1,7 @@
 // gzip (RFC 1952). No two runtimes' own readers agree: some refuse a second member, some stop without a word at a zero
 // byte or drop the end of a good member when something bad follows, and some take in all that they can get.
 // So the framing is read here, and only the deflate data is left to an inflater.
-import type { Chunks } from '../../../bulk/chunks.js';
+import type { Chunks } from '../../../bytes/chunks.js';
 import { nodeInflater } from './node-zlib.js';
 import { damaged, type PackedChunks, PackedInput, UnpackError } from './packed-input.js';
 import { portableInflater } from './portable-inflater.js';

@@ -1,5 +1,5 @@
 // Drives one of Node's decompressors by hand: a pipeline drops what it has buffered when it fails.
-import type { Chunks } from '../../../bulk/chunks.js';
+import type { Chunks } from '../../../bytes/chunks.js';
 import { cutOff, damaged, type PackedInput } from './packed-input.js';
 import type { Inflater } from './portable-inflater.js';
 

@@ -1,5 +1,5 @@
 // Compressed input, with a way to put back what one member did not use.
-import { concatenate } from '../../../bulk/chunks.js';
+import { concatenate } from '../../../bytes/chunks.js';
 import { UriFormatError } from '../../../errors.js';
 
 export type PackedChunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;

@@ -9,7 +9,7 @@ import {
   zlibInflateInit2,
   zlibInflateReset,
 } from 'pako';
-import type { Chunks } from '../../../bulk/chunks.js';
+import type { Chunks } from '../../../bytes/chunks.js';
 import { crc32 } from './crc32.js';
 import { damaged, type PackedInput } from './packed-input.js';
 

@@ -1,0 +1,66 @@
+// The helper threads of a run, and the results that have come from any thread and are not yet due.
+import { receiveMessageOnPort } from 'node:worker_threads';
+import type { Task } from '../../logs/task.js';
+import type { RowJob } from '../jobs/job.js';
+import { type JobSpec, taskOf } from '../jobs/registry.js';
+import type { PieceMessage, PieceResult, SharedFile } from './pieces.js';
+import { type Helper, takeHelper } from './start.js';
+
+export class WorkerPool {
+  readonly results = new Map<number, PieceResult | undefined>();
+  readonly #helpers: Helper[] = [];
+  #task: Promise<Task<RowJob>> | undefined;
+  #wake = (): void => {};
+
+  constructor(readonly spec: JobSpec) {}
+
+  /** The main thread reads pieces too, and with a job apart, since a piece's result may have to be thrown away. */
+  get task(): Promise<Task<RowJob>> {
+    this.#task ??= taskOf(this.spec);
+    return this.#task;
+  }
+
+  /** A helper never ends by itself. */
+  get hasFailed(): boolean {
+    return this.#helpers.some(({ hasEnded }) => hasEnded);
+  }
+
+  /** Those that were started for one file stay for the next. */
+  start(count: number): void {
+    while (this.#helpers.length < count) {
+      const helper = takeHelper();
+      helper.worker.on('exit', () => this.#wake()).ref();
+      helper.port.on('message', (message) => this.take(message)).postMessage(this.spec);
+      this.#helpers.push(helper);
+    }
+  }
+
+  send(file: SharedFile): void {
+    for (const { port } of this.#helpers) port.postMessage(file);
+  }
+
+  take({ piece, result }: PieceMessage): void {
+    this.results.set(piece, result);
+    this.#wake();
+  }
+
+  /** Takes what has come, with no turn of the event loop. */
+  poll(): void {
+    for (const { port } of this.#helpers)
+      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) this.take(next.message);
+  }
+
+  wait(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#wake = resolve;
+    });
+  }
+
+  /** Ends the helpers, and forgets what they were doing. */
+  terminate(): Promise<unknown> {
+    const helpers = this.#helpers.splice(0);
+    for (const { port } of helpers) port.removeAllListeners('message').close();
+    this.results.clear();
+    return Promise.all(helpers.map(({ worker }) => worker.terminate()));
+  }
+}
