@@ -1,4 +1,4 @@
-import { asBytes, type ChunkSource, concatenate, expectChunkSource } from '../bytes/chunks.js';
+import { asBytes, type ChunkSource, closingOnError, concatenate, expectChunkSource } from '../bytes/chunks.js';
 import { type Block, LineBuffer } from '../bytes/line-buffer.js';
 import { UriLimitError } from '../errors.js';
 import { expectOptions, type OptionsOrIndex } from '../reference/options.js';
@@ -53,5 +53,5 @@ async function* readTables(source: ChunkSource, reader: BlockReader): AsyncGener
  */
 export function scanStream(source: ChunkSource, options?: ScanOptions): AsyncGenerator<UriTable, void, undefined> {
   expectChunkSource(source);
-  return readTables(source, readerOf(options));
+  return closingOnError(source, () => readTables(source, readerOf(options)));
 }

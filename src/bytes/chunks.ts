@@ -105,6 +105,26 @@ export function pullerOf(source: ChunkSource): Puller {
   };
 }
 
+/** Closes a source that nothing has asked for a chunk. A Node stream of a missing file would otherwise end the process. */
+export function closeUnread(source: unknown): void {
+  const { on, destroy, cancel, return: end } = Object(source);
+  const ignore = (): void => {};
+  if (typeof destroy === 'function' && typeof on === 'function') on.call(source, 'error', ignore);
+  const close = [destroy, cancel, end].find((method) => typeof method === 'function');
+  // The error that stopped the reading is the one to report.
+  new Promise((resolve) => resolve(close?.call(source))).catch(ignore);
+}
+
+/** Runs `prepare`, which checks a call's arguments. If that throws, nothing will read the source, so it is closed. */
+export function closingOnError<Result>(source: unknown, prepare: () => Result): Result {
+  try {
+    return prepare();
+  } catch (error) {
+    closeUnread(source);
+    throw error;
+  }
+}
+
 /** Makes a function that gives each chunk as bytes, and with no chunk what is left. `onText` hears of each string. */
 export function byteMaker(onText?: (text: string) => void): (chunk?: Chunk) => Uint8Array {
   // A chunk of text may end in the middle of a surrogate pair.

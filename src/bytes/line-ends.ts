@@ -14,6 +14,12 @@ export function firstLineEnd(bytes: Uint8Array, start: number): number {
   return -1;
 }
 
+/** The same, where the last line needs no end. */
+export function lineEndIn(bytes: Uint8Array, start: number): number {
+  const end = firstLineEnd(bytes, start);
+  return end < 0 ? bytes.length : end;
+}
+
 export function lastLineEnd(bytes: Uint8Array, start: number, end: number): number {
   for (let index = end - 1; index >= start; index--) {
     if (bytes[index] === LF || bytes[index] === CR) return past(bytes, index);

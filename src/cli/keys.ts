@@ -2,9 +2,8 @@
 
 import { UriError } from '../errors.js';
 import { FIELD } from '../logs/formats/names.js';
-import { KeySet } from '../logs/query/key-set.js';
+import type { KeySetOptions } from '../logs/query/key-set.js';
 import { either, KEYS, type KeyEntry, OF_REFERER, PARAM } from '../logs/query/keys.js';
-import { Engine } from '../logs/read/engine.js';
 import type { InputOptions } from './input/options.js';
 
 const FLAGS = {
@@ -47,10 +46,16 @@ interface KeyFlags extends InputOptions {
   columns?: string;
 }
 
-export async function keysFor({ by, measures, sum, columns, where, route, tz }: KeyFlags): Promise<KeySet> {
+export async function keySettingsFor({
+  by,
+  measures,
+  sum,
+  columns,
+  where,
+}: KeyFlags): Promise<Pick<KeySetOptions, 'entries' | 'labels'>> {
   if (/\bsite\b/.test(`${[by, measures, columns, where]}`)) domains ??= await import('../domain/index.js');
   const labels = sum === undefined ? FLAGS : { ...FLAGS, measures: '--sum' };
-  return new KeySet(Engine.take(), { routes: route, timeZone: tz, entries: { site: SITE }, labels });
+  return { entries: { site: SITE }, labels };
 }
 
 const ENTRIES = { ...KEYS, site: SITE };

@@ -10,13 +10,16 @@ import { unitOf } from './formats/durations.js';
 import { type FieldSet, OUTER } from './formats/fields.js';
 import { readLogFormat, stepsOf } from './formats/format-string.js';
 import { FIELD, isCommonField, SOURCED, type Sourced } from './formats/names.js';
-import type { FormatOptions, LogFieldName } from './formats/options.js';
+import { type FormatOptions, type LogFieldName, readOptionsOf } from './formats/options.js';
 import { PREFIXES, WRAPPER_TIME } from './formats/wrappers.js';
+import { unheard } from './query/reports.js';
 import { Engine } from './read/engine.js';
 import { expectArguments } from './run/arguments.js';
 import { LogReader } from './run/log-reader.js';
-import { scanStart } from './scan-log.js';
+import { memoryInput } from './run/memory-input.js';
+import { runJobSync } from './run/run-job.js';
 import type { LogTable } from './table/log-table.js';
+import { tableRun } from './table/table-job.js';
 
 /** Where a common field comes from. */
 export interface DetectedField {
@@ -110,7 +113,7 @@ export class DetectionSample {
     readonly fileName?: string,
     readonly isText = false,
   ) {
-    this.#reader = new LogReader(Engine.take(), { ...options, fileName });
+    this.#reader = new LogReader(Engine.take(), readOptionsOf(options, { fileName }));
     if (isText) this.#reader.expectText();
   }
 
@@ -144,6 +147,19 @@ export class DetectionSample {
     return reader.fields;
   }
 
+  /** The rows of the sample, up to any fault. */
+  #table(fields: string[], isWhole: boolean): LogTable {
+    const run = tableRun({ ...this.options, fields });
+    const sample = concatenate([new Uint8Array(0), ...this.#pieces]);
+    try {
+      runJobSync(run, memoryInput(sample, unheard(this.fileName), this.isText), isWhole);
+    } catch (error) {
+      if (!(error instanceof UriError)) throw error;
+    }
+    run.engine.release();
+    return run.job.take(run.format);
+  }
+
   result(isWhole: boolean): LogDetection {
     const fields = this.#settled();
     const { description } = fields;
@@ -158,12 +174,7 @@ export class DetectionSample {
       .slice(0, MOST_OTHERS);
     const asked = others.map((name) => (isCommonField(name) ? FIELD + name : name));
     const names = [...SOURCED, ...asked];
-    const options = { ...this.options, fields: names.slice(1) };
-    const table = scanStart(concatenate([new Uint8Array(0), ...this.#pieces]), options, {
-      fileName: this.fileName,
-      isText: this.isText,
-      isWhole,
-    });
+    const table = this.#table(names.slice(1), isWhole);
     const values = valuesOf(table, names);
     const found = SOURCED.flatMap((field): [Sourced, DetectedField][] => {
       const value = values.get(field) ?? null;

@@ -1,13 +1,12 @@
-import { Pass } from './pass.js';
+import { closingOnError } from '../bytes/chunks.js';
 import { numberOf } from './query/decimals.js';
-import { isOfUri, KeySet } from './query/key-set.js';
+import { isOfUri, type KeySet } from './query/key-set.js';
 import { KEYS, type KeyEntry } from './query/keys.js';
 import { Question, type QuestionOptions } from './query/question.js';
-import { unheard } from './query/reports.js';
-import { Engine } from './read/engine.js';
 import { expectArguments, type LogSource, PASS_OPTIONS } from './run/arguments.js';
-import { Task } from './task.js';
-import { type PassOptions, readAll } from './whole-pass.js';
+import type { RowJob } from './run/job.js';
+import { type PassOptions, readAll } from './run/read-all.js';
+import { Run } from './run/run.js';
 
 /** A question about a log, and how to read the log. All of it is optional. */
 export interface LogQuery<By extends string = string, Measure extends string = string>
@@ -64,6 +63,12 @@ function entriesOf(derive: LogQuery['derive'] = {}): Record<string, KeyEntry> {
   return Object.fromEntries(entries);
 }
 
+function questionJob(keys: KeySet, query: LogQuery): RowJob & { question: Question } {
+  const question = new Question(keys, query);
+  question.expectDistinctNames();
+  return { question, visit: (batch) => question.add(batch) };
+}
+
 function rowsOf(question: Question): LogAnswer['rows'] {
   const { by, measures } = question;
   // Made from entries, so that even `__proto__` is a name like any other.
@@ -90,20 +95,14 @@ export async function queryLog<By extends string = never, Measure extends string
   source: LogSource,
   query: LogQuery<By, Measure> = {},
 ): Promise<LogAnswer<By, Measure>> {
-  const chunks = expectArguments(
-    source,
-    query,
-    `by measures sort top derive ${PASS_OPTIONS}`,
-    "the query must be an object, such as { by: ['path'] }",
-  );
-  const engine = Engine.take();
-  const keys = new KeySet(engine, { routes: query.routes, timeZone: query.timeZone, entries: entriesOf(query.derive) });
-  const question = new Question(keys, query);
-  question.expectDistinctNames();
-  const pass = new Pass(new Task(keys, { visit: (batch) => question.add(batch) }, query), unheard());
-  await readAll(chunks, pass, query);
-  const { read, matched, failed } = pass.census;
-  const rows = rowsOf(question) as LogAnswer<By, Measure>['rows'];
-  engine.release();
-  return { rows, format: pass.reader.format, read, matched, failed };
+  const run = closingOnError(source, () => {
+    const example = "the query must be an object, such as { by: ['path'] }";
+    expectArguments(source, query, `by measures sort top derive ${PASS_OPTIONS}`, example);
+    return new Run((keys) => questionJob(keys, query), query, { entries: entriesOf(query.derive) });
+  });
+  await readAll(run, source, query);
+  const { read, matched, failed } = run.totals;
+  const rows = rowsOf(run.job.question) as LogAnswer<By, Measure>['rows'];
+  run.engine.release();
+  return { rows, format: run.format, read, matched, failed };
 }

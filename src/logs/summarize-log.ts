@@ -1,11 +1,9 @@
-import { Pass } from './pass.js';
-import { KeySet } from './query/key-set.js';
+import { closingOnError } from '../bytes/chunks.js';
 import { InputReporter, type Report, Reporter } from './query/reports.js';
 import { type LogSummary, Summary, type SummaryShape } from './query/summary.js';
-import { Engine } from './read/engine.js';
 import { expectArguments, type LogSource, PASS_OPTIONS } from './run/arguments.js';
-import { Task } from './task.js';
-import { type PassOptions, type QueryProgress, readAll } from './whole-pass.js';
+import { type PassOptions, type QueryProgress, readAll } from './run/read-all.js';
+import { Run } from './run/run.js';
 
 /** How far a summary has come. */
 export interface SummaryProgress extends QueryProgress {
@@ -21,30 +19,23 @@ export interface SummaryOptions extends SummaryShape, PassOptions<SummaryProgres
  * @example (await summarizeLog(file.stream())).clients // 1753
  */
 export async function summarizeLog(source: LogSource, options: SummaryOptions = {}): Promise<LogSummary> {
-  const chunks = expectArguments(
-    source,
-    options,
-    `top periods ${PASS_OPTIONS}`,
-    "the options must be an object, such as { since: '2h' }",
-  );
-  const { routes, timeZone, signal, onProgress } = options;
-  const engine = Engine.take();
-  const keys = new KeySet(engine, { routes, timeZone });
-  const job = new Summary(keys, options);
+  const run = closingOnError(source, () => {
+    const example = "the options must be an object, such as { since: '2h' }";
+    expectArguments(source, options, `top periods ${PASS_OPTIONS}`, example);
+    return new Run((keys) => new Summary(keys, options), options);
+  });
   const reports: Report[] = [];
   const reporter = new Reporter((report) => reports.push(report));
-  const pass = new Pass(new Task(keys, job, { ...options, iri: true }), new InputReporter('', reporter));
   let isReading = true;
   const summary = (): LogSummary => {
     if (!isReading) throw new TypeError('the reading is over: summarizeLog has given the whole summary');
-    return job.result({ ...pass.census, format: pass.reader.format }, reporter.counts, reports);
+    return run.job.result({ ...run.totals, format: run.format }, reporter.counts, reports);
   };
-  await readAll(chunks, pass, {
-    signal,
-    onProgress: onProgress && ((progress) => onProgress({ ...progress, summary })),
-  });
+  const { signal, onProgress } = options;
+  const withSummary = onProgress && ((progress: QueryProgress): void => onProgress({ ...progress, summary }));
+  await readAll(run, source, { signal, onProgress: withSummary }, new InputReporter('', reporter));
   const result = summary();
   isReading = false;
-  engine.release();
+  run.engine.release();
   return result;
 }

@@ -5,13 +5,13 @@ import { isCommonField } from '../../logs/formats/names.js';
 import type { Question } from '../../logs/query/question.js';
 import { InputReporter } from '../../logs/query/reports.js';
 import { EXIT_INTERRUPTED, EXIT_TROUBLE, exitWith } from '../failure.js';
-import { type Outcome, rowsText, runJob } from '../input/rows.js';
 import { catchingInterrupt } from '../interrupt.js';
 import type { QuestionFlags } from '../jobs/questions.js';
 import type { JobOf, OptionsOf } from '../jobs/registry.js';
 import { splitKeys } from '../keys.js';
-import { reporter, warn } from '../output/report.js';
+import { rowsText, runReporter, warn } from '../output/report.js';
 import { componentByName } from '../parts.js';
+import { type Outcome, runCommand } from '../run.js';
 
 const ADVICE = {
   host: "; a request names no host, so try --by vhost for the site that was asked for, or --by referer.host (or --field referer) for the visitor's",
@@ -31,7 +31,7 @@ export async function ask<Name extends 'question' | 'summary'>(
   options: OptionsOf<Name>,
   answer: (job: JobOf<Name>, outcome: Outcome) => void,
 ): Promise<void> {
-  const { job, ...outcome } = await catchingInterrupt(() => runJob(name, args, options));
+  const { job, ...outcome } = await catchingInterrupt(() => runCommand(name, args, options));
   // An input has been refused, and a total of nothing would only add to that.
   if (process.exitCode === EXIT_TROUBLE && outcome.references === 0) return;
   if (outcome.read === 0 && !outcome.isPartial) warn('0 rows were read: the input is empty');
@@ -39,7 +39,10 @@ export async function ask<Name extends 'question' | 'summary'>(
   const straysBefore = straySpans;
   answer(job, outcome);
   if (straySpans > straysBefore)
-    new InputReporter(outcome.inputs.length === 1 ? outcome.inputs[0] : 'one of the inputs', reporter).noticeNotUtf8();
+    new InputReporter(
+      outcome.inputs.length === 1 ? outcome.inputs[0] : 'one of the inputs',
+      runReporter,
+    ).noticeNotUtf8();
   if (outcome.isPartial) sayPartial(outcome.read);
 }
 

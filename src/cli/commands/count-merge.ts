@@ -24,12 +24,12 @@ export async function merge(args: string[], options: CountFlags): Promise<void> 
   // How many cells there are is known only at the end. They are printable, so they can stay joined by their tabs.
   const sums = new Sums();
   let [width, read] = [by.length, 0];
-  const visit = ({ text, source, line }: TextLine): void => {
+  const visit = ({ text, reporter, line }: TextLine): void => {
     const [first, ...cells] = text.split('\t');
     const decimal = decimalOf(first);
     if (!decimal) {
       if (text.trim())
-        source.reportRow('failed', line, () => 'expected a count, a tab and a value, as count writes them');
+        reporter.reportRow('failed', line, () => 'expected a count, a tab and a value, as count writes them');
       return;
     }
     // Some engines drop the tab before an empty value, and Hadoop adds one after a line that has none.

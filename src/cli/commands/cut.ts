@@ -6,8 +6,8 @@ import { STANDARD_INPUT } from '../input/file.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { namesInput } from '../input/paths.js';
-import { runJob } from '../input/rows.js';
 import { PARTS, type Part, parseTemplate } from '../parts.js';
+import { runCommand } from '../run.js';
 import { define } from './define.js';
 
 const BACKSLASH_ESCAPES: Record<string, string> = { n: '\n', t: '\t', '\\': '\\' };
@@ -26,7 +26,7 @@ export function defineCut(program: Command): void {
       .on(`option:${part.option}`, () => chosen.push(part));
   }
   addInputOptions(command).action(async (args: string[], options: InputOptions) => {
-    await runJob('cut', args, { ...options, parts: chosen });
+    await runCommand('cut', args, { ...options, parts: chosen });
   });
 }
 
@@ -52,6 +52,6 @@ export function definePrintf(program: Command): void {
     const format = given ?? takeFormat(options);
     // Each line is ended anyway, so a last \n out of habit adds no blank one.
     const unescaped = format.replace(/\\([nt\\])/g, (_, letter) => BACKSLASH_ESCAPES[letter]).replace(/\n$/, '');
-    await runJob('printf', args, { ...options, template: usage('the format', () => parseTemplate(unescaped)) });
+    await runCommand('printf', args, { ...options, template: usage('the format', () => parseTemplate(unescaped)) });
   });
 }

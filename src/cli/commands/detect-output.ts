@@ -5,9 +5,9 @@ import { printable } from '../../messages.js';
 import { sourceName } from '../input/file.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachFile } from '../input/paths.js';
-import { rowsText } from '../input/rows.js';
 import { contentOf } from '../input/text-lines.js';
 import { cutTo, padded, widthOf } from '../output/columns.js';
+import { rowsText } from '../output/report.js';
 import { writeText } from '../output/results.js';
 import { jsonLine } from '../output/safe-text.js';
 

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { Failure } from '../failure.js';
 import { addInputOptions, addKeepLineOption } from '../input/flags.js';
-import { runJob } from '../input/rows.js';
 import type { EditFlag, EditOptions } from '../jobs/edit.js';
+import { runCommand } from '../run.js';
 import { define } from './define.js';
 
 export function defineEdit(program: Command): void {
@@ -26,6 +26,6 @@ export function defineEdit(program: Command): void {
     .on('option:sort-query', inOrder('--sort-query'));
   addInputOptions(addKeepLineOption(command)).action(async (args: string[], options: EditOptions) => {
     if (edits.length === 0) throw new Failure('edit needs --set, --append, --remove-query or --sort-query');
-    await runJob('edit', args, { ...options, edits });
+    await runCommand('edit', args, { ...options, edits });
   });
 }

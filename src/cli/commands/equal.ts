@@ -5,9 +5,9 @@ import { IRI } from '../../scanner/flags.js';
 import { EXIT_NO, exitWith, Failure } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
-import { forEachRows } from '../input/rows.js';
 import { eachRow } from '../jobs/job.js';
 import { writeLine } from '../output/results.js';
+import { runOnOneThread } from '../run.js';
 import { define } from './define.js';
 import { addNormalizeOptions } from './transform.js';
 
@@ -15,9 +15,9 @@ async function equal(args: string[], options: InputOptions & EqualsOptions): Pro
   let first: Reference | undefined;
   let count = 0;
   let same = true;
-  await forEachRows(args, options, {
+  await runOnOneThread(args, options, {
     checks: { reportsAs: IRI, expectsRelative: true },
-    gathers: true,
+    printsAtEnd: true,
     visit: eachRow((rows, index) => {
       const reference = referenceOf(readRow(rows, index, IRI));
       first ??= reference;

@@ -23,10 +23,10 @@ function escapeLines(args: string[], options: FileOptions & { component?: Encoda
 
 /** A pipe gets the real characters, but a line of a file stays one line. A terminal gets no control characters. */
 function unescapeLines(args: string[], options: FileOptions): Promise<void> {
-  return forEachTextLine(args, options, ({ text, source }) => {
+  return forEachTextLine(args, options, ({ text, reporter }) => {
     const decoded = decodeComponent(text);
     if (isTerminal(STDOUT)) writeLine(decoded);
-    else writeText(`${source.name === ARGUMENT ? decoded : decoded.replace(/[\r\n]/g, encodeURIComponent)}\n`);
+    else writeText(`${reporter.name === ARGUMENT ? decoded : decoded.replace(/[\r\n]/g, encodeURIComponent)}\n`);
   });
 }
 

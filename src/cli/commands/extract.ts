@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
-import { runJob } from '../input/rows.js';
+import { runCommand } from '../run.js';
 import { define } from './define.js';
 
 export function defineExtract(program: Command): void {
@@ -15,6 +15,6 @@ export function defineExtract(program: Command): void {
   addInputOptions(command.argument('[text...]')).action(async (args: string[], options: InputOptions) => {
     const format =
       options.format ?? (options.field === undefined && options.logFormat === undefined ? 'text' : undefined);
-    await runJob('extract', args, { ...options, format });
+    await runCommand('extract', args, { ...options, format });
   });
 }

@@ -42,7 +42,7 @@ async function join(args: string[], options: FileOptions): Promise<void> {
       if (first) writeLine(joinParts(values));
     } catch (error) {
       if (!(error instanceof UriError) || !first) throw error;
-      first.source.reportRow('failed', first.line, () => error.message);
+      first.reporter.reportRow('failed', first.line, () => error.message);
     }
     values = {};
     first = undefined;
@@ -53,7 +53,7 @@ async function join(args: string[], options: FileOptions): Promise<void> {
     const [, name = '', value] = /^\s*(\w+):(.*)$/s.exec(line.text) ?? [];
     const component = PARTS.find((part) => part.component === componentByName(name))?.component;
     if (!component) {
-      return line.source.reportRow(
+      return line.reporter.reportRow(
         'failed',
         line.line,
         () => `expected "name: value", with one of ${PARTS.map(({ label }) => label).join(', ')}`,

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { EXIT_NO, exitWith } from '../failure.js';
 import { addInputOptions, addKeepLineOption } from '../input/flags.js';
-import { runJob } from '../input/rows.js';
 import type { MatchOptions } from '../jobs/match.js';
 import { LETTERS, PARTS } from '../parts.js';
+import { runCommand } from '../run.js';
 import { define } from './define.js';
 
 export function defineMatch(program: Command): void {
@@ -20,7 +20,7 @@ export function defineMatch(program: Command): void {
   condition('-n, --absent <letter>', `the part is absent (${LETTERS})`);
   command.option('-v, --invert', 'print the URIs that do not match');
   addInputOptions(addKeepLineOption(command)).action(async (args: string[], options: MatchOptions) => {
-    const { job } = await runJob('match', args, { ...options, conditions });
+    const { job } = await runCommand('match', args, { ...options, conditions });
     if (!job.drain()) exitWith(EXIT_NO);
   });
 }

@@ -5,12 +5,12 @@ import { printable } from '../../messages.js';
 import { IRI, kindFor } from '../../scanner/flags.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
-import { forEachRows, runJob } from '../input/rows.js';
 import { eachRow } from '../jobs/job.js';
 import { RECORD_NAMES, type RowWriter, recordOf } from '../jobs/parse.js';
 import { addOutputOptions, type OutputForm } from '../output/records.js';
 import { setHeading, writeText } from '../output/results.js';
 import { isTerminal, STDOUT, styled } from '../output/terminal.js';
+import { runCommand, runOnOneThread } from '../run.js';
 import { define } from './define.js';
 
 interface ParseOptions extends InputOptions {
@@ -50,8 +50,8 @@ function tableWriter(options: ParseOptions): RowWriter {
 async function parse(args: string[], options: ParseOptions): Promise<void> {
   const output = options.output ?? (isTerminal(STDOUT) ? 'table' : 'jsonl');
   if (output === 'csv' || output === 'tsv') setHeading(`${RECORD_NAMES.join(output === 'csv' ? ',' : '\t')}\n`);
-  if (output === 'table') await forEachRows(args, options, { checks: {}, visit: eachRow(tableWriter(options)) });
-  else await runJob('parse', args, { ...options, output });
+  if (output === 'table') await runOnOneThread(args, options, { checks: {}, visit: eachRow(tableWriter(options)) });
+  else await runCommand('parse', args, { ...options, output });
 }
 
 export function defineParse(program: Command): void {

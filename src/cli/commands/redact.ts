@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addFileOptions, addFormatOptions } from '../input/flags.js';
-import { runJob } from '../input/rows.js';
 import type { RedactFlags } from '../jobs/redact.js';
+import { runCommand } from '../run.js';
 import { commaList, define, filesFrom } from './define.js';
 
 export function defineRedact(program: Command): void {
@@ -11,6 +11,6 @@ export function defineRedact(program: Command): void {
     .option('--param <globs>', 'hide these parameters too (comma-separated, repeatable)', commaList)
     .option('--keep-param <globs>', 'never hide these parameters (comma-separated, repeatable)', commaList);
   addFormatOptions(addFileOptions(command)).action(async (files: string[], options: RedactFlags) => {
-    await runJob('redact', [], { ...options, input: filesFrom(files, options) });
+    await runCommand('redact', [], { ...options, input: filesFrom(files, options) });
   });
 }

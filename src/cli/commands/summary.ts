@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { SummaryShape } from '../../logs/query/summary.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
-import { holdReports, reporter } from '../output/report.js';
+import { holdReports, runReporter } from '../output/report.js';
 import { writeText } from '../output/results.js';
 import { jsonLine } from '../output/safe-text.js';
 import { ask } from './ask.js';
@@ -17,7 +17,7 @@ async function summary(files: string[], flags: SummaryFlags): Promise<void> {
   const input = filesFrom(files, flags);
   const reports = holdReports('invalid', 'missing');
   await ask('summary', [], { ...flags, input }, (job, outcome) => {
-    const result = job.result(outcome, reporter.counts, reports);
+    const result = job.result(outcome, runReporter.counts, reports);
     const sources = reports.filter(({ topic }) => topic === 'invalid').map(({ source }) => source);
     writeText(flags.json ? jsonLine(result) : screenOf(result, { inputs: outcome.inputs, sources, zone: flags.tz }));
   });

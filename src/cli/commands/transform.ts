@@ -2,8 +2,8 @@
 
 import type { Command } from 'commander';
 import { addInputOptions, addKeepLineOption } from '../input/flags.js';
-import { runJob } from '../input/rows.js';
 import type { JobName } from '../jobs/registry.js';
+import { runCommand } from '../run.js';
 import { commaList, define } from './define.js';
 
 export function addNormalizeOptions(command: Command): Command {
@@ -16,7 +16,7 @@ export function defineTransforms(program: Command): void {
   const transform = (name: JobName, description: string, example: string): Command =>
     define(program, name, description, example)
       .argument('[uri...]')
-      .action(async (args: string[], options) => void (await runJob(name, args, options)));
+      .action(async (args: string[], options) => void (await runCommand(name, args, options)));
 
   const commands = [
     addNormalizeOptions(

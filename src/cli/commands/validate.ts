@@ -9,11 +9,11 @@ import { Validator } from '../../validator/validator.js';
 import { EXIT_NO, exitWith, usage } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
 import type { InputOptions } from '../input/options.js';
-import { forEachRows } from '../input/rows.js';
 import { eachRow } from '../jobs/job.js';
 import { caretPicture, columnOf, placeIn } from '../output/caret.js';
 import { writeLine, writeText } from '../output/results.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
+import { runOnOneThread } from '../run.js';
 import { commaList, define } from './define.js';
 
 interface ValidateOptions extends InputOptions, Requirements {
@@ -82,15 +82,15 @@ function problemFinder(options: ValidateOptions): (rows: Rows, index: number) =>
 
 async function validate(args: string[], options: ValidateOptions): Promise<void> {
   const problemsOf = problemFinder(options);
-  const visit = eachRow((rows, index, source, description) => {
+  const visit = eachRow((rows, index, reporter, description) => {
     for (const { offset, message } of problemsOf(rows, index)) {
       const place = placeIn(rows, index, offset, description);
       exitWith(EXIT_NO);
-      writeLine(`${starPassword(source.name)}:${rows.line(index)}:${columnOf(place)}: ${cleanMessage(message)}`);
+      writeLine(`${starPassword(reporter.name)}:${rows.line(index)}:${columnOf(place)}: ${cleanMessage(message)}`);
       if (isTerminal(STDOUT)) writeText(caretPicture(place));
     }
   });
-  await forEachRows(args, options, { checks: {}, visit });
+  await runOnOneThread(args, options, { checks: {}, visit });
 }
 
 export function defineValidate(program: Command): void {

@@ -15,7 +15,7 @@ import { asUtf8 } from './utf8.js';
 
 export interface ExportColumn extends ColumnSpec {
   /** The cells may be views, which are good until the engine's next call. */
-  read(batch: Batch, source: InputReporter): Cells;
+  read(batch: Batch, reporter: InputReporter): Cells;
 }
 
 /** The userinfo is left out, since it may hold a password. */
@@ -35,8 +35,8 @@ function numbersOf(batch: Batch, fill?: (address: number) => void): Float64Array
   return new Float64Array(batch.engine.floats.buffer, address, batch.selectedCount);
 }
 
-function fileCells(batch: Batch, source: InputReporter): Cells {
-  const name = Buffer.from(source.name);
+function fileCells(batch: Batch, reporter: InputReporter): Cells {
+  const name = Buffer.from(reporter.name);
   return { numbers: numbersOf(batch).fill(name.length), text: Buffer.alloc(name.length * batch.selectedCount, name) };
 }
 

@@ -1,8 +1,8 @@
 import { EXIT_TROUBLE, Failure } from '../failure.js';
 import { filesOf } from '../input/paths.js';
-import { runJob } from '../input/rows.js';
 import type { ExportFlags } from '../jobs/export.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
+import { runCommand } from '../run.js';
 import type { ColumnSpec, TableWriter } from './cells.js';
 import { isOutput, openTarget, type Target, WriteFailure } from './target.js';
 import { csvWriter, jsonlWriter } from './text-writers.js';
@@ -44,7 +44,7 @@ async function writeRows(options: ExportOptions): Promise<void> {
   const input = filesOf(options.input);
   let target!: Target;
   let writer!: TableWriter;
-  await runJob('export', [], { ...options, input: options.input && input }, async (job) => {
+  await runCommand('export', [], { ...options, input: options.input && input }, async (job) => {
     target = openTarget(options.to, input);
     writer = await writerFor(form, job.columns, target);
     job.writeTo(writer);

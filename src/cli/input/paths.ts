@@ -91,37 +91,51 @@ function isNothingPrinted(): boolean {
   return fstatSync(STDOUT).size === 0;
 }
 
+/** Reports an input that has failed, so that the others are still read. Throws again an error that must end the run. */
+export function reportInputError(path: string, error: unknown): void {
+  if (!(error instanceof Failure || error instanceof UriError) || error instanceof RunFailure) throw error;
+  reportFailure(path, messageOf(error));
+}
+
+/** Undefined for a file that is passed over. */
+async function openFile(path: string, printsAtEnd: boolean, isOneOfMany: boolean): Promise<InputFile | undefined> {
+  const file = await InputFile.open(path);
+  if (printsAtEnd || !isStandardOutput(file)) return file;
+  file.close();
+  // As in `validate -i logs > logs/report`. The shell has just made the file, or emptied it.
+  if (!isOneOfMany || !isNothingPrinted())
+    throw new Failure('this input is also the output, so it is not read; write to a file elsewhere');
+  warn(`${sourceName(path)}: this input is also the output, so it is not read; whatever it held has been overwritten`);
+  return undefined;
+}
+
 /**
- * Reads each file, or else standard input. One that fails is reported by name, and the others are still read.
- * `gathers` says that nothing is printed until all are read, so that the command cannot meet its own output.
+ * Opens each file in turn, or else standard input, for the caller to close. One that cannot be opened is reported.
+ * `printsAtEnd` says that nothing is printed until all are read, so that the command cannot meet its own output.
  */
-export async function forEachFile(
-  paths: string[] | undefined,
-  read: (file: InputFile) => Promise<void>,
-  gathers = false,
-): Promise<void> {
+export async function* openFiles(paths: string[] | undefined, printsAtEnd = false): AsyncGenerator<InputFile> {
   if (!paths && isTerminal(0))
     warn('reading from the terminal: type one line at a time, and Ctrl-D to end. To read a file, give -i FILE');
   const files = filesOf(paths);
   for (const path of files) {
-    let file: InputFile | undefined;
+    const file = await openFile(path, printsAtEnd, files.length > 1).catch((error) => reportInputError(path, error));
+    if (file) yield file;
+  }
+}
+
+/** For a command that runs no job. A file that fails is reported by name, and the others are still read. */
+export async function forEachFile(
+  paths: string[] | undefined,
+  read: (file: InputFile) => Promise<void>,
+  printsAtEnd = false,
+): Promise<void> {
+  for await (const file of openFiles(paths, printsAtEnd)) {
     try {
-      file = await InputFile.open(path);
-      const isOutput = !gathers && isStandardOutput(file);
-      // As in `validate -i logs > logs/report`. The shell has just made the file, or emptied it.
-      if (isOutput && files.length > 1 && isNothingPrinted()) {
-        warn(
-          `${sourceName(path)}: this input is also the output, so it is not read; whatever it held has been overwritten`,
-        );
-        continue;
-      }
-      if (isOutput) throw new Failure('this input is also the output, so it is not read; write to a file elsewhere');
       await read(file);
     } catch (error) {
-      if (!(error instanceof Failure || error instanceof UriError) || error instanceof RunFailure) throw error;
-      reportFailure(path, messageOf(error));
+      reportInputError(file.path, error);
     } finally {
-      file?.close();
+      file.close();
     }
   }
 }

@@ -8,7 +8,7 @@ import { Utf8Decoder } from '../../logs/read/decoder.js';
 import { LONG_LINE } from '../../logs/run/row-check.js';
 import { decodeLosslessly } from '../../scanner/text.js';
 import { ReadFailure } from '../failure.js';
-import { reporter } from '../output/report.js';
+import { runReporter } from '../output/report.js';
 import { unpack } from '../unpack/unpack.js';
 import { type InputFile, sourceName } from './file.js';
 import { ARGUMENT, expectOneSource, type FileOptions } from './options.js';
@@ -17,7 +17,7 @@ import { forEachFile } from './paths.js';
 export interface TextLine {
   text: string;
   bytes: Uint8Array;
-  source: InputReporter;
+  reporter: InputReporter;
   line: number;
 }
 
@@ -33,20 +33,20 @@ export async function readTextLines(
   visit: (line: TextLine) => void,
   encoding?: string,
 ): Promise<void> {
-  const source = new InputReporter(name, reporter);
-  const decoder = new Utf8Decoder(encoding, source.notice);
+  const reporter = new InputReporter(name, runReporter);
+  const decoder = new Utf8Decoder(encoding, reporter.notice);
   const buffer = new LineBuffer();
   let line = 1;
   const visitBlock = (block: Block): void => {
-    if (block === null) source.reportRow('failed', line++, () => LONG_LINE);
+    if (block === null) reporter.reportRow('failed', line++, () => LONG_LINE);
     for (let start = 0, end = 0; block && start < block.length; start = end) {
       end = firstLineEnd(block, start);
       if (end < 0) end = block.length;
       const marked = block[start] === 0xef && block[start + 1] === 0xbb && block[start + 2] === 0xbf;
       const whole = block.subarray(marked ? start + 3 : start, end);
       const bytes = whole.subarray(0, contentLength(whole));
-      if (!isUtf8(bytes)) source.noticeNotUtf8(line);
-      visit({ text: decodeLosslessly(bytes), bytes, source, line: line++ });
+      if (!isUtf8(bytes)) reporter.noticeNotUtf8(line);
+      visit({ text: decodeLosslessly(bytes), bytes, reporter, line: line++ });
     }
   };
   const finish = (): void =>
@@ -65,15 +65,15 @@ export async function forEachTextLine(
   args: string[],
   options: FileOptions,
   visit: (line: TextLine) => void,
-  gathers = false,
+  printsAtEnd = false,
 ): Promise<void> {
   expectOneSource(args, options);
-  const source = new InputReporter(ARGUMENT, reporter);
-  for (const [index, text] of args.entries()) visit({ text, bytes: Buffer.from(text), source, line: index + 1 });
+  const reporter = new InputReporter(ARGUMENT, runReporter);
+  for (const [index, text] of args.entries()) visit({ text, bytes: Buffer.from(text), reporter, line: index + 1 });
   if (args.length > 0) return;
   await forEachFile(
     options.input,
     (file) => readTextLines(contentOf(file), sourceName(file.path), visit, options.encoding),
-    gathers,
+    printsAtEnd,
   );
 }

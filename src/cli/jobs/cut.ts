@@ -3,15 +3,15 @@ import { IRI } from '../../scanner/flags.js';
 import type { InputOptions } from '../input/options.js';
 import { endLine, literal, printedPieceBytes, writePart, writeRow } from '../output/results.js';
 import { PARTS, type Part } from '../parts.js';
-import { eachRow, type RowJob, type RowVisitor } from './job.js';
+import { type CommandRowJob, eachRow, type RowVisitor } from './job.js';
 
 /** For a job that prints invalid rows as they are. */
-export function printingJob(write: RowVisitor, growth?: number): RowJob {
+export function printingJob(write: RowVisitor, growth?: number): CommandRowJob {
   return { checks: { reportsAs: IRI }, pieceBytes: printedPieceBytes(growth), visit: eachRow(write) };
 }
 
 /** With no parts, it prints all that a row has, with labels. */
-export function cutJob({ parts: chosen }: InputOptions & { parts: Part[] }): RowJob {
+export function cutJob({ parts: chosen }: InputOptions & { parts: Part[] }): CommandRowJob {
   const labelled = chosen.length === 0;
   const parts = (labelled ? PARTS : chosen).map(({ component, label }) => ({
     component,
@@ -27,7 +27,7 @@ export function cutJob({ parts: chosen }: InputOptions & { parts: Part[] }): Row
   });
 }
 
-export function printfJob({ template }: InputOptions & { template: (string | Part)[] }): RowJob {
+export function printfJob({ template }: InputOptions & { template: (string | Part)[] }): CommandRowJob {
   const pieces = template.filter(Boolean).map((piece) => (typeof piece === 'string' ? literal(piece) : piece));
   return printingJob((rows, index) => {
     for (const piece of pieces) {
@@ -38,6 +38,6 @@ export function printfJob({ template }: InputOptions & { template: (string | Par
   });
 }
 
-export function extractJob(_: InputOptions): RowJob {
+export function extractJob(_: InputOptions): CommandRowJob {
   return { ...printingJob((rows, index) => writeRow(rows, index)), checks: {} };
 }

@@ -15,7 +15,7 @@ import { usesPlus } from '../../transform/query.js';
 import { usage } from '../failure.js';
 import type { InputOptions } from '../input/options.js';
 import { componentByName, userinfoOf } from '../parts.js';
-import type { RowJob } from './job.js';
+import type { CommandRowJob } from './job.js';
 import { rewritingJob } from './rewriting.js';
 
 type Edit = (parts: Parts) => Partial<Parts>;
@@ -141,7 +141,7 @@ export interface EditOptions extends InputOptions {
   edits: [flag: EditFlag, value: string][];
 }
 
-export function editJob(options: EditOptions): RowJob {
+export function editJob(options: EditOptions): CommandRowJob {
   const edits = options.edits.map(([flag, value]) => usage(flag, () => EDITS[flag](value, kindFor(options))));
   const onlyThinsQuery = options.edits.every(([flag]) => flag.endsWith('-query'));
   // Sorting may move any pair, as if each matched.

@@ -7,13 +7,13 @@ import { columnsOf } from '../export/columns.js';
 import { discard } from '../export/discard.js';
 import { packCells, tablesIn } from '../export/packed-columns.js';
 import type { InputOptions } from '../input/options.js';
-import type { RowJob } from './job.js';
+import type { CommandRowJob } from './job.js';
 
 export interface ExportFlags extends InputOptions {
   columns?: string;
 }
 
-interface ExportJob extends RowJob<Uint8Array[]> {
+interface ExportJob extends CommandRowJob<Uint8Array[]> {
   columns: ColumnSpec[];
   /** Without a writer, it keeps its rows until they are drained. */
   writeTo(writer: TableWriter): void;
@@ -42,15 +42,15 @@ export function exportJob(flags: ExportFlags, keys: KeySet): ExportJob {
   const job: ExportJob = {
     columns,
     checks: {},
-    gathers: true,
+    printsAtEnd: true,
     pieceBytes: PIECE_BYTES,
     pieceLines: PIECE_LINES,
     writeTo(given) {
       writer = given;
     },
-    visit(batch, source) {
+    visit(batch, reporter) {
       if (batch.selectedCount === 0) return;
-      for (const column of columns) packCells(packed, column.read(batch, source));
+      for (const column of columns) packCells(packed, column.read(batch, reporter));
       if (writer) write(packed.take(), 0);
       else if (packed.length > MOST_PACKED_BYTES) throw new RangeError('the piece has too many cells');
     },

@@ -4,10 +4,13 @@ import { UriError } from '../../errors.js';
 import type { Description } from '../../logs/formats/description.js';
 import type { KeySet } from '../../logs/query/key-set.js';
 import type { InputReporter } from '../../logs/query/reports.js';
-import { type Job, Task } from '../../logs/task.js';
+import type { Job, RowJob } from '../../logs/run/job.js';
+import { Run, type RunSettings } from '../../logs/run/run.js';
 import type { InputOptions } from '../input/options.js';
+import { keySettingsFor } from '../keys.js';
 
-export interface RowJob<Part = unknown> extends Job {
+/** How threads share a job. */
+interface Sharing<Part> {
   /** How much input a thread takes at a time. Without it, one thread reads all. */
   pieceBytes?: number;
   /** For a job that gathers much for each row: a piece is smaller if it would have more lines than about this. */
@@ -20,23 +23,32 @@ export interface RowJob<Part = unknown> extends Job {
   absorb?(part: Part, linesBefore: number): void;
 }
 
-export function taskFor(options: InputOptions, keys: KeySet, job: RowJob): Task<RowJob> {
-  // Rows are scanned as IRIs. Each can then say whether it is a URI too.
-  return new Task(keys, job, { ...options, iri: true });
+export type CommandJob = Job & Sharing<unknown>;
+export type CommandRowJob<Part = unknown> = RowJob & Sharing<Part>;
+
+/** A run by the command's flags. */
+export async function createRun(
+  makeJob: (keys: KeySet) => CommandJob,
+  flags: InputOptions,
+  warn?: RunSettings['warn'],
+): Promise<Run<CommandJob>> {
+  const { route, tz, defaultScheme, now } = flags;
+  const settings = { ...(await keySettingsFor(flags)), defaultScheme, now, warn };
+  return new Run(makeJob, { ...flags, routes: route, timeZone: tz }, settings);
 }
 
-export type RowVisitor = (rows: Rows, index: number, source: InputReporter, description?: Description) => void;
+export type RowVisitor = (rows: Rows, index: number, reporter: InputReporter, description?: Description) => void;
 
 /** Visits each row that has a reference. A `UriError` from one is reported with its line, and the run goes on. */
-export function eachRow(visit: RowVisitor): Job['visit'] {
-  return (batch, source, description) => {
+export function eachRow(visit: RowVisitor): RowJob['visit'] {
+  return (batch, reporter, description) => {
     const rows = batch.rows();
     for (let index = 0; index < rows.length; index++) {
       try {
-        if (rows.hasReference(index)) visit(rows, index, source, description);
+        if (rows.hasReference(index)) visit(rows, index, reporter, description);
       } catch (error) {
         if (!(error instanceof UriError)) throw error;
-        source.reportRow('failed', rows.line(index), () => error.message);
+        reporter.reportRow('failed', rows.line(index), () => error.message);
       }
     }
   };

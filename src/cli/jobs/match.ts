@@ -7,7 +7,7 @@ import { writeRow } from '../output/results.js';
 import { VerbatimOutput } from '../output/verbatim.js';
 import { partsOfRow } from '../parts.js';
 import { printingJob } from './cut.js';
-import type { RowJob } from './job.js';
+import type { CommandRowJob } from './job.js';
 
 export interface MatchOptions extends InputOptions {
   /** Each is the letter of its flag, and that flag's value. */
@@ -21,7 +21,7 @@ function conditionOf(letter: string, value: string): Condition {
 }
 
 /** What it drains is whether any row has matched. */
-export function matchJob(options: MatchOptions): RowJob<boolean> & { drain(): boolean } {
+export function matchJob(options: MatchOptions): CommandRowJob<boolean> & { drain(): boolean } {
   const conditions = options.conditions.map(([letter, value]) => usage(`-${letter}`, () => conditionOf(letter, value)));
   let found = false;
   const keeps = (rows: Rows, index: number): boolean => {

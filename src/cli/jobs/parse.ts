@@ -10,7 +10,7 @@ import { literal, writePart, writeText } from '../output/results.js';
 import { csvCell, jsonLine, jsonText, tsvCell } from '../output/safe-text.js';
 import { partsOfRow } from '../parts.js';
 import { printingJob } from './cut.js';
-import type { RowJob } from './job.js';
+import type { CommandRowJob } from './job.js';
 
 type HostFacts = Pick<Reference, 'portNumber' | 'hostKind' | 'zoneId'>;
 export type RowWriter = (rows: Rows, index: number) => void;
@@ -90,7 +90,7 @@ function delimitedWriter(form: 'csv' | 'tsv', options: InputOptions): RowWriter 
   };
 }
 
-export function parseJob(options: InputOptions & { output: 'jsonl' | 'csv' | 'tsv' }): RowJob {
+export function parseJob(options: InputOptions & { output: 'jsonl' | 'csv' | 'tsv' }): CommandRowJob {
   // Its output is many times its input, so each thread takes less at a time.
   return printingJob(options.output === 'jsonl' ? jsonWriter(options) : delimitedWriter(options.output, options), 8);
 }

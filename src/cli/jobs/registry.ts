@@ -1,10 +1,9 @@
 // The jobs that threads can share, by name. Each is loaded when it is asked for.
 
 import type { KeySet } from '../../logs/query/key-set.js';
-import type { Task } from '../../logs/task.js';
+import type { Run, RunSettings } from '../../logs/run/run.js';
 import type { InputOptions } from '../input/options.js';
-import { keysFor } from '../keys.js';
-import { type RowJob, taskFor } from './job.js';
+import { type CommandJob, createRun } from './job.js';
 
 const JOBS = {
   question: async () => (await import('./questions.js')).questionJob,
@@ -35,8 +34,7 @@ export interface JobSpec {
   options: InputOptions;
 }
 
-export async function taskOf({ name, options }: JobSpec): Promise<Task<RowJob>> {
-  const makeJob = (await JOBS[name]()) as (options: InputOptions, keys: KeySet) => RowJob;
-  const keys = await keysFor(options);
-  return taskFor(options, keys, makeJob(options, keys));
+export async function runOf({ name, options }: JobSpec, warn?: RunSettings['warn']): Promise<Run<CommandJob>> {
+  const makeJob = (await JOBS[name]()) as (options: InputOptions, keys: KeySet) => CommandJob;
+  return createRun((keys) => makeJob(options, keys), options, warn);
 }

@@ -9,7 +9,7 @@ import type { Scan } from '../../scanner/scan.js';
 import type { InputOptions } from '../input/options.js';
 import { printedPieceBytes, writeLine, writeRow } from '../output/results.js';
 import { VerbatimOutput } from '../output/verbatim.js';
-import { eachRow, type RowJob } from './job.js';
+import { type CommandRowJob, eachRow } from './job.js';
 
 interface Transform {
   apply(scan: Scan): string;
@@ -26,7 +26,7 @@ function kindOfRow(rows: Rows, index: number, { iri }: InputOptions): Kind {
   return !rows.isAscii(index) && /[^\0-\x7f]/.test(rows.get(index, 'href') as string) ? IRI : URI;
 }
 
-export function rewritingJob(options: InputOptions, transform: Transform): RowJob {
+export function rewritingJob(options: InputOptions, transform: Transform): CommandRowJob {
   const { apply, leaves, repairsInPassing, expectsRelative } = transform;
   const isLeft = (rows: Rows, index: number): boolean => rows.isValid(index, IRI) && leaves?.(rows, index) === true;
   const read = (rows: Rows, index: number): Scan => expectValid(readRow(rows, index, kindOfRow(rows, index, options)));

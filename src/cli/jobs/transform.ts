@@ -9,7 +9,7 @@ import { type NormalizeOptions, normalize } from '../../transform/normalize.js';
 import { type ResolveOptions, resolve } from '../../transform/resolve.js';
 import { usage } from '../failure.js';
 import type { InputOptions } from '../input/options.js';
-import type { RowJob } from './job.js';
+import type { CommandRowJob } from './job.js';
 import { rewritingJob } from './rewriting.js';
 
 const span = new Span();
@@ -34,11 +34,11 @@ function normalRow(options: InputOptions & NormalizeOptions): (rows: Rows, index
     span.start < span.end;
 }
 
-export function normalizeJob(options: InputOptions & NormalizeOptions): RowJob {
+export function normalizeJob(options: InputOptions & NormalizeOptions): CommandRowJob {
   return rewritingJob(options, { apply: (scan) => normalize(scan, options), leaves: normalRow(options) });
 }
 
-export function canonicalizeJob(options: InputOptions & CanonicalizeOptions): RowJob {
+export function canonicalizeJob(options: InputOptions & CanonicalizeOptions): CommandRowJob {
   const isNormal = normalRow({ schemeBased: true });
   // An escape may stand in the host, which then has an IDNA form.
   const leaves = (rows: Rows, index: number): boolean =>
@@ -50,7 +50,7 @@ export function canonicalizeJob(options: InputOptions & CanonicalizeOptions): Ro
   return rewritingJob(options, { apply: canonicalizer(options), leaves });
 }
 
-export function resolveJob(options: InputOptions & ResolveOptions & { base: string }): RowJob {
+export function resolveJob(options: InputOptions & ResolveOptions & { base: string }): CommandRowJob {
   const base = usage('--base', () => readValid(options.base, IRI));
   usage('--base', () => resolve(base, base));
   return rewritingJob(options, {
@@ -60,14 +60,14 @@ export function resolveJob(options: InputOptions & ResolveOptions & { base: stri
   });
 }
 
-export function toUriJob(options: InputOptions & { idna: boolean }): RowJob {
+export function toUriJob(options: InputOptions & { idna: boolean }): CommandRowJob {
   return rewritingJob(options, {
     apply: (scan) => iriToUri(scan, options),
     leaves: (rows, index) => rows.isAscii(index),
   });
 }
 
-export function toIriJob(options: InputOptions & { idna: boolean }): RowJob {
+export function toIriJob(options: InputOptions & { idna: boolean }): CommandRowJob {
   return rewritingJob(options, {
     apply: (scan) => uriToIri(scan, options),
     leaves: (rows, index) => !rows.hasEscape(index) && !mayHavePunycode(rows, index),

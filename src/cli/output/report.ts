@@ -31,15 +31,19 @@ export function holdReports(...topics: string[]): readonly Report[] {
 }
 
 /** The run's own reporter. */
-export const reporter = new Reporter((report) => {
+export const runReporter = new Reporter((report) => {
   const { topic, source, line, message } = report;
   if (topic === 'failed') exitWith(EXIT_NO);
   if (held.topics.includes(topic)) held.reports.push(report);
   else warn(`${source}${line === undefined ? '' : `:${line}`}: ${message}`);
 });
 
+export function rowsText(count: number): string {
+  return `${count} ${count === 1 ? 'row' : 'rows'}`;
+}
+
 export function reportTotals(): void {
-  const { counts } = reporter;
+  const { counts } = runReporter;
   for (const trouble of ROW_TROUBLES) {
     if (counts[trouble] > SHOWN_ROWS && !held.topics.includes(trouble))
       warn(`${counts[trouble]} rows ${TOTALS[trouble]}; the first ${SHOWN_ROWS} are shown`);

@@ -47,16 +47,14 @@ export function flush(): void {
   if (length > 0) send(batch.subarray(0, length));
 }
 
-/** Runs `step`, and gives what it writes to `collect` in place of printing it. */
-export function collectOutput(step: () => void, collect: (bytes: Uint8Array) => void): void {
+/** Gives what is written to `collect` in place of printing it, until the function that it returns is called. */
+export function redirectOutput(collect: (bytes: Uint8Array) => void): () => void {
   flush();
   send = collect;
-  try {
-    step();
+  return () => {
     flush();
-  } finally {
     send = print;
-  }
+  };
 }
 
 export function writeCollected(output: readonly Uint8Array[]): void {

@@ -4,14 +4,17 @@
 // those of the file's top. Its result says whether the same held at the piece's end. The main thread takes results in
 // order, so it never takes one whose assumption was wrong.
 import { LF } from '../../../assembly/shared/ascii.js';
+import type { Chunks } from '../../bytes/chunks.js';
 import { type Description, isSameDescription } from '../../logs/formats/description.js';
-import { Pass } from '../../logs/pass.js';
 import { InputReporter, type Report, Reporter, type TroubleCounts } from '../../logs/query/reports.js';
-import type { RowCounts } from '../../logs/run/row-check.js';
-import type { Task } from '../../logs/task.js';
+import type { ChunkReader } from '../../logs/run/input.js';
+import { createLogReader } from '../../logs/run/log-reader.js';
+import { emptyCounts, type RowCounts } from '../../logs/run/row-counts.js';
+import type { Run } from '../../logs/run/run.js';
+import { runToEnd } from '../../logs/run/run-job.js';
 import { CHUNK_BYTES, readSome } from '../blocking.js';
-import type { RowJob } from '../jobs/job.js';
-import { collectOutput } from '../output/results.js';
+import type { CommandJob } from '../jobs/job.js';
+import { redirectOutput } from '../output/results.js';
 import { OutputBuffers } from './output-buffers.js';
 
 // The words that the threads share.
@@ -35,9 +38,9 @@ export interface SharedFile {
 export interface PieceResult {
   end: number;
   lines: number;
-  census: RowCounts;
+  counts: RowCounts;
   reports: Report[];
-  counts: TroubleCounts;
+  troubles: TroubleCounts;
   output: Uint8Array[];
   part: unknown;
 }
@@ -59,60 +62,72 @@ export function lineStartAfter(fd: number, offset: number): number {
   return lineEnd < 0 ? -1 : offset + lineEnd + 1;
 }
 
-/** Reads any number of one file's pieces, in one thread. */
-export class PieceReader {
-  readonly #buffers = new OutputBuffers();
-  #pass: Pass | undefined;
+/** Yields a piece's bytes, and returns where it ends. Throws if it has no start or end near where they should be. */
+function* chunksOfPiece({ fd, start, pieceBytes }: SharedFile, piece: number): Generator<Uint8Array, number> {
+  let position = piece === 0 ? start : lineStartAfter(fd, start + piece * pieceBytes);
+  const end = lineStartAfter(fd, start + (piece + 1) * pieceBytes);
+  if (position < 0 || end < 0) throw new RangeError('a line is too long to cut the file at');
+  while (position < end) {
+    const chunk = readSome(fd, buffer.subarray(0, end - position), position);
+    if (chunk.length === 0) throw new RangeError('the file has shrunk');
+    // Reading a last, partial line again is cheaper than joining it to its rest.
+    const length = chunk.lastIndexOf(LF) + 1 || chunk.length;
+    yield chunk.subarray(0, length);
+    position += length;
+  }
+  return end;
+}
 
-  constructor(
-    readonly file: SharedFile,
-    readonly task: Task<RowJob>,
-  ) {}
+/** Runs the job over one thread's pieces of a file, as one input, and sends each piece's result. It stops at one that fails. */
+export function readPieces(
+  run: Run<CommandJob>,
+  file: SharedFile,
+  pieces: Iterable<number> | AsyncIterable<number>,
+  send: (message: PieceMessage) => void,
+): Promise<void> {
+  const { name, description, control } = file;
+  const reports: Report[] = [];
+  const reporter = new Reporter((report) => reports.push(report));
+  const buffers = new OutputBuffers();
+  let hasFailed = false;
 
-  read(piece: number): PieceMessage {
-    const { file, task } = this;
-    const reports: Report[] = [];
-    const source = new InputReporter(file.name, new Reporter((report) => reports.push(report)));
-    const pass = this.#pass ?? new Pass(task, source, file.description);
-    pass.restart(source);
-    let end = -1;
-    const { output, add } = this.#buffers.open(piece, Atomics.load(file.control, DUE_PIECE));
-    collectOutput(() => {
+  /** Takes all that the run has gathered since the last piece. */
+  const drain = (): Pick<PieceResult, 'counts' | 'reports' | 'troubles' | 'part'> => {
+    const { counts } = run;
+    run.counts = emptyCounts();
+    return { counts, reports: reports.splice(0), troubles: reporter.takeCounts(), part: run.job.drain?.() };
+  };
+
+  async function* chunks(reader: ChunkReader): Chunks {
+    for await (const piece of pieces) {
+      const { output, add } = buffers.open(piece, Atomics.load(control, DUE_PIECE));
+      const restoreOutput = redirectOutput(add);
+      reader.skipLines(1 - reader.line);
+      hasFailed = true;
+      let end = -1;
       try {
-        end = this.#feed(pass, piece);
-      } catch {
-        // The main thread reads this piece again, meets the same fault, and reports it in its place.
+        end = yield* chunksOfPiece(file, piece);
+        if (!isSameDescription(reader.resumableDescription, description))
+          throw new RangeError('the piece ends inside a record, or with other columns');
+        hasFailed = false;
+      } finally {
+        restoreOutput();
+        const result = { ...drain(), end, lines: reader.line - 1, output };
+        send({ piece, result: hasFailed ? undefined : result });
       }
-    }, add);
-    const part = task.job.drain?.();
-    this.#pass = end < 0 ? undefined : pass;
-    const result = {
-      end,
-      lines: pass.reader.line - 1,
-      census: pass.census,
-      reports,
-      counts: source.reporter.counts,
-      output,
-      part,
-    };
-    return { piece, result: end < 0 ? undefined : result };
+    }
   }
 
-  /** Returns where the piece ends, or -1. */
-  #feed(pass: Pass, piece: number): number {
-    const { fd, start, pieceBytes, description } = this.file;
-    let position = piece === 0 ? start : lineStartAfter(fd, start + piece * pieceBytes);
-    const end = lineStartAfter(fd, start + (piece + 1) * pieceBytes);
-    if (position < 0) return -1;
-    while (position < end) {
-      const chunk = readSome(fd, buffer.subarray(0, end - position), position);
-      if (chunk.length === 0) return -1;
-      // Reading a last, partial line again is cheaper than joining it to its rest.
-      const length = chunk.lastIndexOf(LF) + 1 || chunk.length;
-      pass.push(chunk.subarray(0, length));
-      position += length;
-    }
-    const after = pass.reader.resumableDescription;
-    return isSameDescription(after, description) ? end : -1;
-  }
+  // The main run reads a piece that has failed again. If the fault is the log's, it meets it too, and reports it in its place.
+  const onError = (error: unknown): void => {
+    if (!hasFailed) throw error;
+  };
+  const input = {
+    reporter: new InputReporter(name, reporter),
+    description,
+    createReader: createLogReader,
+    chunks,
+    onError,
+  };
+  return runToEnd(run, [input]);
 }

@@ -1,23 +1,23 @@
 // The helper threads of a run, and the results that have come from any thread and are not yet due.
 import { receiveMessageOnPort } from 'node:worker_threads';
-import type { Task } from '../../logs/task.js';
-import type { RowJob } from '../jobs/job.js';
-import { type JobSpec, taskOf } from '../jobs/registry.js';
+import type { Run } from '../../logs/run/run.js';
+import type { CommandJob } from '../jobs/job.js';
+import { type JobSpec, runOf } from '../jobs/registry.js';
 import type { PieceMessage, PieceResult, SharedFile } from './pieces.js';
 import { type Helper, takeHelper } from './start.js';
 
 export class WorkerPool {
   readonly results = new Map<number, PieceResult | undefined>();
   readonly #helpers: Helper[] = [];
-  #task: Promise<Task<RowJob>> | undefined;
+  #pieceRun: Promise<Run<CommandJob>> | undefined;
   #wake = (): void => {};
 
   constructor(readonly spec: JobSpec) {}
 
-  /** The main thread reads pieces too, and with a job apart, since a piece's result may have to be thrown away. */
-  get task(): Promise<Task<RowJob>> {
-    this.#task ??= taskOf(this.spec);
-    return this.#task;
+  /** The main thread reads pieces too, and with a run of its own, since a piece's result may have to be thrown away. */
+  get pieceRun(): Promise<Run<CommandJob>> {
+    this.#pieceRun ??= runOf(this.spec);
+    return this.#pieceRun;
   }
 
   /** A helper never ends by itself. */

@@ -78,10 +78,10 @@ export class LineKeeper {
     this.#output = output;
   }
 
-  readonly visit = (batch: Batch, source: InputReporter, description?: Description): void => {
+  readonly visit = (batch: Batch, reporter: InputReporter, description?: Description): void => {
     const rows = batch.rows();
-    if (source.name !== this.#file) this.#output.startFile();
-    this.#file = source.name;
+    if (reporter.name !== this.#file) this.#output.startFile();
+    this.#file = reporter.name;
     if (description?.locator === 'prose')
       throw new UriFormatError('--keep-line needs one URI a line, so it does not go with --format text');
     // A line above the limit has been reported, and has no bytes to print.
@@ -112,7 +112,7 @@ export class LineKeeper {
         pending = inDocument ? end : Math.min(end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1), to);
       }
       for (const [first, last, text] of isKept
-        ? this.#splices(rows, index, source, description as Description)
+        ? this.#splices(rows, index, reporter, description as Description)
         : NO_SPLICES) {
         this.#output.write(bytes, pending, first);
         this.#output.writeText(text);
@@ -137,7 +137,7 @@ export class LineKeeper {
     this.#hasPrinted = false;
   }
 
-  #splices(rows: RecordRows, index: number, source: InputReporter, description: Description): readonly Splice[] {
+  #splices(rows: RecordRows, index: number, reporter: InputReporter, description: Description): readonly Splice[] {
     const { change, changeText } = this.editor;
     const flags = rows.flags(index);
     if (flags & (NO_RECORD | BROKEN) && changeText)
@@ -152,7 +152,7 @@ export class LineKeeper {
       return reference === undefined ? NO_SPLICES : splicesFor(rows, index, reference, description);
     } catch (error) {
       if (!(error instanceof UriError)) throw error;
-      source.reportRow('failed', rows.line(index), () => `${error.message}; the line is printed as it was`);
+      reporter.reportRow('failed', rows.line(index), () => `${error.message}; the line is printed as it was`);
       return NO_SPLICES;
     }
   }

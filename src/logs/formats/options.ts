@@ -1,6 +1,6 @@
 import { UriFormatError } from '../../errors.js';
 import { ANY_REQUEST, COLUMN_LAYOUTS, JSON_LAYOUTS, TEXT_LAYOUTS } from './layouts.js';
-import type { FieldMap } from './map.js';
+import { type FieldMap, readMap } from './map.js';
 import type { Sourced } from './names.js';
 
 /** The formats and layouts that are known by name. */
@@ -69,12 +69,13 @@ export interface FormatOptions {
   header?: boolean;
 }
 
+/** The options of one input's reader. */
 export interface ReadOptions extends FormatOptions {
   map?: FieldMap;
   /** The fields to locate besides the reference. */
   fields?: readonly string[];
-  /** The file's name, whose ending may tell the format. */
-  fileName?: string;
+  /** The format was not given, but told by the ending of the file's name. */
+  isFormatByName?: boolean;
   /** Even a plain list must come with its lines, as `RecordRows`. */
   needsLines?: boolean;
   /** Hears what is worth saying once, and is no error. */
@@ -112,7 +113,7 @@ const FORMAT_OF_ENDING: Record<string, string> = {
 };
 
 /** The format that was given, or that the file's name tells. */
-export function givenFormat({ format, logFormat, fileName = '', field }: ReadOptions): string | undefined {
+function givenFormat({ format, logFormat, field }: FormatOptions, fileName = ''): string | undefined {
   if (format !== undefined && !FORMATS.includes(format) && !layoutNames().includes(format))
     throw new TypeError(`format must be one of ${[...FORMATS, ...layoutNames()].join(', ')}`);
   if (logFormat !== undefined) {
@@ -124,4 +125,14 @@ export function givenFormat({ format, logFormat, fileName = '', field }: ReadOpt
     throw new UriFormatError(`--format ${format} has no fields for --field to choose`);
   const ending = /\.([a-z]+)(\.(gz|zst|bz2|xz|br))?$/.exec(fileName.toLowerCase())?.[1] ?? '';
   return format ?? (Object.hasOwn(FORMAT_OF_ENDING, ending) ? FORMAT_OF_ENDING[ending] : undefined);
+}
+
+/** Checks what the user gave, and joins it with what the run has decided for one input. */
+export function readOptionsOf(
+  given: FormatOptions,
+  { fileName, ...own }: Pick<ReadOptions, 'iri' | 'fields' | 'needsLines' | 'notice'> & { fileName?: string } = {},
+): ReadOptions {
+  const { logFormat, field, iri, encoding, header } = given;
+  const [map, format] = [readMap(given.map), givenFormat(given, fileName)];
+  return { format, isFormatByName: format !== given.format, logFormat, field, map, iri, encoding, header, ...own };
 }

@@ -46,6 +46,13 @@ export class Reporter {
     if (++this.counts[trouble] <= SHOWN_ROWS) this.show({ topic: trouble, source, line, message: message(), text });
   }
 
+  /** Gives the counts, for another reporter to absorb, and starts them afresh. */
+  takeCounts(): TroubleCounts {
+    const counts = { ...this.counts };
+    for (const kind of Object.keys(counts) as (keyof TroubleCounts)[]) this.counts[kind] = 0;
+    return counts;
+  }
+
   /** Takes over what another reporter was told of a later part of the input, whose lines it counted from 1. */
   absorb(reports: readonly Report[], counts: TroubleCounts, linesBefore: number): void {
     const before = { ...this.counts };
@@ -59,18 +66,18 @@ export class Reporter {
   }
 }
 
-/** An input, as the place that reports are about. */
+/** Makes the reports about one input, which are shown with its name. */
 export class InputReporter {
   constructor(
     readonly name: string,
-    readonly reporter: Reporter,
+    readonly parent: Reporter,
   ) {}
 
   readonly notice = (topic: string, line: number | undefined, message: string): void =>
-    this.reporter.notice({ topic, source: this.name, line, message });
+    this.parent.notice({ topic, source: this.name, line, message });
 
   reportRow(trouble: RowTrouble, line: number, message: () => string, text?: string): void {
-    this.reporter.row(trouble, this.name, line, message, text);
+    this.parent.row(trouble, this.name, line, message, text);
   }
 
   noticeNotUtf8(line?: number): void {

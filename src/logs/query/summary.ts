@@ -83,9 +83,9 @@ function classesOf(counts: [status: string, count: number][]): LogSummary['statu
   return [...classes.keys()].sort().map((status) => ({ status, count: classes.get(status) as number }));
 }
 
-/** It is the job of a pass. */
+/** The job of `summarizeLog`, and of the command `summary`. */
 export class Summary {
-  readonly gathers = true;
+  readonly printsAtEnd = true;
   readonly checks: { reportsAs: Kind };
   readonly #periods: number;
   readonly #questions: Record<

@@ -7,8 +7,8 @@ import { gunzip } from './unpack/gzip.js';
 /** A large chunk is handed to the reader in pieces, since no string can hold it to decode it. */
 const PIECE_BYTES = 1 << 22;
 
-export function* piecesOf(chunk: Uint8Array): Generator<Uint8Array> {
-  for (let start = 0; start < chunk.length; start += PIECE_BYTES) yield chunk.subarray(start, start + PIECE_BYTES);
+export function* piecesOf(chunk: Uint8Array, size = PIECE_BYTES): Generator<Uint8Array> {
+  for (let start = 0; start < chunk.length; start += size) yield chunk.subarray(start, start + size);
 }
 
 async function* counted(chunks: Chunks, onBytes?: (count: number) => void): Chunks {

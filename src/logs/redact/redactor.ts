@@ -1,4 +1,4 @@
-// A reader that gives no rows, and writes its input again with REDACTED for each secret.
+// Writes an input again with REDACTED for each secret.
 //
 // The format is detected as always, but no byte waits for that and none is lost if it fails: what is not known to be a
 // record is searched as text.
@@ -13,19 +13,22 @@ import { UriError } from '../../errors.js';
 import { encode } from '../../scanner/utf8.js';
 import { expectGlobs } from '../../transform/glob.js';
 import { type Description, documentOf, outermost } from '../formats/description.js';
+import type { ReadOptions } from '../formats/options.js';
 import { describeBare, describeList } from '../formats/plain.js';
 import type { Batch } from '../read/batch.js';
 import { DocumentReader } from '../read/documents.js';
 import { Engine } from '../read/engine.js';
 import { RecordRows } from '../read/record-rows.js';
 import { RECORD_WINDOW_BYTES, RecordReader } from '../read/records.js';
+import type { Copier } from '../run/job.js';
 import { LogReader } from '../run/log-reader.js';
 import { OwnEncoding } from './own-encoding.js';
 import { plainSecretEnd } from './plain-secret.js';
 import { type Markers, RecordSearcher } from './record-secrets.js';
 import { SecretPrefilter } from './secret-prefilter.js';
 
-export interface Redaction extends RedactOptions {
+export interface Redaction {
+  names: SecretNames;
   write(bytes: Uint8Array, start: number, end: number): void;
   /** Hears of a line above the limit, which cannot be searched and so is left out. */
   onLongLine(line: number): void;
@@ -45,6 +48,9 @@ function inBothForms(globs: readonly string[] = []): string[] {
   return expectGlobs(globs).flatMap((glob) => [glob, asLatin1(encode(glob))]);
 }
 
+export const secretNamesOf = ({ params, keepParams }: RedactOptions): SecretNames =>
+  new SecretNames(inBothForms(params), inBothForms(keepParams));
+
 /** All that is needed to find where each record ends. Only a table's may go on past its line. */
 function frameOf(description: Description): Description {
   const outer = outermost(description);
@@ -52,7 +58,9 @@ function frameOf(description: Description): Description {
   return spansLines ? describeBare(outer.delimiter, outer.width) : TEXT;
 }
 
-export class RedactingReader extends LogReader {
+export class Redactor implements Copier {
+  /** Only its description is used. It reads the sample's records too, since a directive among them may name the columns. */
+  readonly #detector: LogReader;
   readonly #redaction: Redaction;
   readonly #names: SecretNames;
   readonly #prefilter: SecretPrefilter;
@@ -66,11 +74,17 @@ export class RedactingReader extends LogReader {
   #head: Uint8Array[] | undefined;
   #loose: Uint8Array = NOTHING;
 
-  constructor(redaction: Redaction, ...[engine, options, description]: ConstructorParameters<typeof LogReader>) {
-    super(engine, options);
-    super.expectText();
+  /** With `description`, it takes up an input of UTF-8 in the middle. */
+  constructor(
+    redaction: Redaction,
+    readonly engine: Engine,
+    options: ReadOptions,
+    description?: Description,
+  ) {
+    this.#detector = new LogReader(engine, options);
+    this.#detector.expectText();
     this.#redaction = redaction;
-    this.#names = new SecretNames(inBothForms(redaction.params), inBothForms(redaction.keepParams));
+    this.#names = redaction.names;
     this.#prefilter = new SecretPrefilter(engine.kernel, this.#names);
     this.#encoding = new OwnEncoding(options.encoding);
     this.#searcher = new RecordSearcher(Engine.take(), this.#names, description ?? TEXT);
@@ -80,37 +94,36 @@ export class RedactingReader extends LogReader {
     else this.#head = [];
   }
 
-  override get line(): number {
+  get line(): number {
     return this.#lines.line;
   }
 
-  override get resumableDescription(): Description | undefined {
+  get resumableDescription(): Description | undefined {
     const isClean = !this.#isDetecting && !this.#document && this.#encoding.isVerbatim && this.#buffer.isEmpty;
     return isClean && this.#lines.isBetweenRecords ? this.#searcher.description : undefined;
   }
 
-  override skipLines(count: number): void {
+  skipLines(count: number): void {
     this.#lines.line += count;
   }
 
-  override expectText(): void {
+  expectText(): void {
     this.#encoding.expectUtf8();
   }
 
-  // biome-ignore lint/correctness/useYield: it gives no rows.
-  override *push(chunk: Uint8Array, isLast = false): Generator<Batch> {
+  copy(chunk: Uint8Array, isLast: boolean): void {
     const bytes = this.#encoding.narrow(chunk, isLast);
     if (this.#isDetecting) this.#detect(bytes, isLast);
     const head = this.#head;
-    if (head && this.#isDetecting && !this.knowsFraming) {
+    if (head && this.#isDetecting && !this.#detector.knowsFraming) {
       head.push(new Uint8Array(bytes));
       return;
     }
     this.#head = undefined;
     const { description } = this.#searcher;
     if (head && documentOf(description)) this.#document = new DocumentReader(this.engine, description, WITH_LINES);
-    for (const earlier of head ?? []) this.#copy(earlier, false);
-    this.#copy(bytes, isLast);
+    for (const earlier of head ?? []) this.#copyBytes(earlier, false);
+    this.#copyBytes(bytes, isLast);
     if (!isLast) return;
     const { rest } = this.#encoding;
     this.#redaction.write(rest, 0, rest.length);
@@ -119,21 +132,21 @@ export class RedactingReader extends LogReader {
 
   #detect(bytes: Uint8Array, isLast: boolean): void {
     try {
-      for (const _ of super.push(bytes, isLast));
-      this.#isDetecting = !this.isSettled && !isLast;
+      for (const _ of this.#detector.push(bytes, isLast));
+      this.#isDetecting = !this.#detector.isSettled && !isLast;
     } catch (error) {
       if (!(error instanceof UriError)) throw error;
       this.#isDetecting = false;
     }
-    const found = this.fields?.description;
+    const found = this.#detector.fields?.description;
     // A table without a column of URIs may pass for a list.
-    const description = found && found.locator !== 'list' ? found : (this.firstTable ?? found ?? TEXT);
+    const description = found && found.locator !== 'list' ? found : (this.#detector.firstTable ?? found ?? TEXT);
     if (description === this.#searcher.description) return;
     this.#searcher = new RecordSearcher(this.#searcher.engine, this.#names, description);
     this.#lines.use(frameOf(description));
   }
 
-  #copy(bytes: Uint8Array, isLast: boolean): void {
+  #copyBytes(bytes: Uint8Array, isLast: boolean): void {
     const rest = this.#document ? this.#copyDocument(this.#document, bytes, isLast) : bytes;
     if (!rest) return;
     for (const block of [...this.#buffer.push(rest), ...(isLast ? this.#buffer.end() : [])]) {

@@ -3,8 +3,10 @@ import { type ChunkSource, expectChunkSource } from '../../bytes/chunks.js';
 import { UriFormatError } from '../../errors.js';
 import { isMisspelt } from '../../reference/options.js';
 import { isBytes, wrongType } from '../../scanner/text.js';
-import type { FormatOptions } from '../formats/options.js';
+import { describeLogFormat } from '../detect/describe.js';
+import { type FormatOptions, readOptionsOf } from '../formats/options.js';
 import { noSuch, UriOptionError } from '../query/mistakes.js';
+import { encodingName } from '../read/decoder.js';
 
 /** A stream or an iterable of chunks, or the whole log. */
 export type LogSource = ChunkSource | Uint8Array | string;
@@ -47,13 +49,21 @@ export function expectLogOptions(options: FormatOptions, own: string, example: s
   }
 }
 
-export function expectArguments(source: LogSource, options: FormatOptions, own: string, example: string): ChunkSource {
-  const chunks = typeof source === 'string' || isBytes(source) ? [source] : source;
-  expectChunkSource(chunks);
+export const chunksOf = (source: LogSource): ChunkSource =>
+  typeof source === 'string' || isBytes(source) ? [source] : source;
+
+export function expectArguments(source: LogSource, options: FormatOptions, own: string, example: string): void {
+  expectChunkSource(chunksOf(source));
   expectLogOptions(options, own, example);
   if (typeof source === 'string' && FILE_NAME.test(source) && options.format === undefined)
     throw new UriFormatError(
       "a string is the log itself: to read a file, give a stream of it; for one URI, give format: 'lines'",
     );
-  return chunks;
+}
+
+/** For a function that returns before it reads: throws now what the reader would throw as it is made. */
+export function expectReadable(options: FormatOptions): void {
+  const { encoding, logFormat } = readOptionsOf(options);
+  if (encoding !== undefined) encodingName(encoding);
+  if (logFormat !== undefined) describeLogFormat(logFormat);
 }

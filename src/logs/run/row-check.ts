@@ -1,4 +1,4 @@
-// What is said about the rows of a batch. The engine finds and counts them, so only those that are shown cost anything.
+// What is reported about the rows of a batch. The engine finds and counts them, so only those that are shown cost anything.
 import {
   BROKEN,
   INVALID,
@@ -16,6 +16,7 @@ import { decode } from '../../scanner/utf8.js';
 import { CUSTOM, type Description } from '../formats/description.js';
 import type { InputReporter, RowTrouble } from '../query/reports.js';
 import type { Batch } from '../read/batch.js';
+import type { RowCounts } from './row-counts.js';
 
 export const LONG_LINE = 'the line is above the limit of 64 MiB, and was skipped';
 export const BROKEN_RECORD = 'the record is cut off, or its quotes or brackets do not balance';
@@ -27,33 +28,6 @@ const LIKE_HOST =
   /^((\[[^\]]*\]|[^/?#:]*\.[^/?#:]*|localhost):\d+|([\p{L}\d-]+\.)+(?!(html?|php|aspx?|css|js|png|jpe?g|gif|svg|ico|txt|xml|json|pdf)\b)[\p{L}\d-]+)([/?#]|$)/iu;
 const LONGEST_START = 1024;
 
-/** How many rows were read; and of those, how many were records, had the reference, passed the filters, and failed. */
-export interface RowCounts {
-  read: number;
-  records: number;
-  references: number;
-  matched: number;
-  failed: number;
-  /** How many each filter removed. */
-  removed: number[];
-}
-
-export const emptyCounts = (): RowCounts => ({
-  read: 0,
-  records: 0,
-  references: 0,
-  matched: 0,
-  failed: 0,
-  removed: [],
-});
-
-export function addCounts(total: RowCounts, { removed, ...counts }: RowCounts): void {
-  for (const kind of Object.keys(counts) as (keyof typeof counts)[]) total[kind] += counts[kind];
-  removed.forEach((count, filter) => {
-    total.removed[filter] = (total.removed[filter] ?? 0) + count;
-  });
-}
-
 function breakage(description: Description | undefined): string {
   if (description?.locator === 'cells') return 'a quote is never closed';
   return description?.locator === 'xml' ? BROKEN_RECORD : `this is not one JSON value: ${BROKEN_RECORD}`;
@@ -63,7 +37,7 @@ function misfit({ format }: Partial<Description> = {}): string {
   return format === CUSTOM ? 'does not follow --log-format' : `is no record of the format ${format}`;
 }
 
-/** Gathers what there is to say of one batch, and says it in the order of the rows. */
+/** Gathers what there is to say of one batch, and reports it in the order of the rows. */
 export class RowCheck {
   #findings: [row: number, say: () => void][] = [];
   /** Each row is counted as failed once, however many of its values cannot be read. */
@@ -71,12 +45,12 @@ export class RowCheck {
 
   constructor(
     readonly batch: Batch,
-    readonly source: InputReporter,
-    readonly census: RowCounts,
+    readonly reporter: InputReporter,
+    readonly counts: RowCounts,
   ) {
-    census.read += batch.length;
-    census.records += batch.length;
-    census.references += batch.length;
+    counts.read += batch.length;
+    counts.records += batch.length;
+    counts.references += batch.length;
     batch.faultListener = this;
   }
 
@@ -84,24 +58,25 @@ export class RowCheck {
     const before = this.#failed?.size ?? 0;
     this.#failed ??= new Set();
     for (const row of rows) this.#failed.add(row);
-    this.census.failed += this.#failed.size - before;
+    this.counts.failed += this.#failed.size - before;
     this.#report('failed', rows, message);
   }
 
   onNotUtf8(row: number): void {
-    this.#findings.push([row, () => this.source.noticeNotUtf8(this.batch.line(row))]);
+    this.#findings.push([row, () => this.reporter.noticeNotUtf8(this.batch.line(row))]);
   }
 
   /** The rows that have no reference. It needs no scan. */
-  findMissing(description: Description | undefined, readsReferer: boolean): void {
-    const { batch, census } = this;
+  findMissing(readsReferer: boolean): void {
+    const { batch, counts } = this;
+    const description = batch.fields?.description;
     if (this.#find(NO_REFERENCE).length === 0) return;
     const has = (row: number, flag: number): boolean => (batch.allRows().flags(row) & flag) !== 0;
-    census.references -= this.#find(MISSING).length;
-    census.records -= this.#find(NO_RECORD).length;
-    census.failed += this.#find(TOO_LONG | BROKEN).length;
+    counts.references -= this.#find(MISSING).length;
+    counts.records -= this.#find(NO_RECORD).length;
+    counts.failed += this.#find(TOO_LONG | BROKEN).length;
     this.#report('failed', batch.found, (row) => (has(row, TOO_LONG) ? LONG_LINE : breakage(description)));
-    if (readsReferer) this.source.reporter.counts.unreferred += this.#find(MISSING, NO_RECORD | BROKEN).length;
+    if (readsReferer) this.reporter.parent.counts.unreferred += this.#find(MISSING, NO_RECORD | BROKEN).length;
     this.#report('missing', this.#find(readsReferer ? NO_RECORD : MISSING, BROKEN), (row) =>
       has(row, NO_RECORD)
         ? `the row has no URI, since the line ${misfit(description)}`
@@ -111,7 +86,7 @@ export class RowCheck {
 
   /** The selected rows whose references are invalid, or were probably meant to have a host. */
   findInvalid(reportsAs: Kind | undefined, expectsRelative: boolean): void {
-    const { batch, source } = this;
+    const { batch, reporter } = this;
     const invalid = reportsAs === URI ? INVALID | NON_ASCII : INVALID;
     batch.scanned.findFlagged(invalid, 0);
     if (batch.found.length > 0) {
@@ -120,13 +95,14 @@ export class RowCheck {
       if (reportsAs !== undefined)
         this.#report('invalid', this.#find(invalid), (row) => rowError(batch.allRows(), row, reportsAs).message);
     }
-    if (expectsRelative || source.reporter.hasNoticed('no-scheme')) return;
+    if (expectsRelative || reporter.parent.hasNoticed('no-scheme')) return;
     batch.kernel.findHostLike();
     const host = batch.found.find((row) => LIKE_HOST.test(this.#startOf(row)));
-    if (host !== undefined) this.#findings.push([host, () => source.notice('no-scheme', batch.line(host), NO_SCHEME)]);
+    if (host !== undefined)
+      this.#findings.push([host, () => reporter.notice('no-scheme', batch.line(host), NO_SCHEME)]);
   }
 
-  say(): void {
+  report(): void {
     for (const [, say] of this.#findings.splice(0).sort(([one], [other]) => one - other)) say();
   }
 
@@ -140,13 +116,13 @@ export class RowCheck {
   }
 
   #report(trouble: RowTrouble, rows: Int32Array, message: (row: number) => string): void {
-    const { batch, source } = this;
-    const shown = rows.subarray(0, source.reporter.admit(trouble, rows.length));
+    const { batch, reporter } = this;
+    const shown = rows.subarray(0, reporter.parent.admit(trouble, rows.length));
     const others = rows.length - shown.length;
     for (const row of shown) {
       const text = trouble === 'invalid' ? this.#startOf(row) : undefined;
-      this.#findings.push([row, () => source.reportRow(trouble, batch.line(row), () => message(row), text)]);
+      this.#findings.push([row, () => reporter.reportRow(trouble, batch.line(row), () => message(row), text)]);
     }
-    if (others > 0) this.#findings.push([batch.length, () => (source.reporter.counts[trouble] += others)]);
+    if (others > 0) this.#findings.push([batch.length, () => (reporter.parent.counts[trouble] += others)]);
   }
 }

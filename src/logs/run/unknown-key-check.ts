@@ -29,9 +29,9 @@ export class UnknownKeyCheck {
   }
 
   /** `isSettled` says that the format will not be taken back. */
-  see(batch: Batch, isSettled: boolean, source: InputReporter): void {
+  see(batch: Batch, isSettled: boolean, reporter: InputReporter): void {
     this.#hasRows ||= batch.length > 0;
-    if (batch.fields) this.meet(batch.fields, isSettled, source);
+    if (batch.fields) this.meet(batch.fields, isSettled, reporter);
     if (this.hasSeenAll) return;
     // Arguments and prose have no fields, and their `vhost` is the URI's own host.
     const shows = (name: string | undefined): boolean =>
@@ -53,7 +53,7 @@ export class UnknownKeyCheck {
     for (const need of this.#unmet) warn?.(`lacks ${need.field}`, this.#noSuchKey(need).message);
   }
 
-  meet(fields: FieldSet, isSettled: boolean, source: InputReporter): void {
+  meet(fields: FieldSet, isSettled: boolean, reporter: InputReporter): void {
     if (fields === this.#fields && isSettled === this.#isSettled) return;
     this.#fields = fields;
     this.#isSettled = isSettled;
@@ -66,7 +66,7 @@ export class UnknownKeyCheck {
     for (const name of isSettled ? this.keys.fields : []) {
       const origin = fields.hiddenBy(name);
       const message = `${name} is read from ${origin}; for the log's own ${name}, give ${FIELD}${name}, or --map ${name}=${name}`;
-      if (origin !== undefined) source.notice(`hides ${name}`, undefined, message);
+      if (origin !== undefined) reporter.notice(`hides ${name}`, undefined, message);
     }
     this.#unmet = this.#unmet.filter((need) => !this.present.has(need.field) && !isSpared(need));
     for (const need of isFinal ? this.keys.needs : []) {
@@ -78,7 +78,7 @@ export class UnknownKeyCheck {
         throw this.#noSuchKey(need);
       }
       if (fields.originsOf(field).length === 0)
-        source.notice(
+        reporter.notice(
           `lacks ${field}`,
           undefined,
           `the format ${format} has no ${field}; if the lines do, give --map ${field}=NAME or --log-format; ${SEE_DETECT}`,
