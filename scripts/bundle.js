@@ -163,7 +163,7 @@ const purePunycode = patched(
 /** No chunk has side effects, and a user's bundler would warn of an import that takes nothing from one. */
 const withoutBareImports = (code) => code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, '');
 
-/** Editors read those of the types. In the code, their letters outside ASCII make Node decode the whole file more slowly. */
+/** Doc comments ship in the .d.ts files. Here, their letters outside ASCII would make Node decode the whole file more slowly. */
 const withoutDocComments = (code) => code.replace(/^ +\/\*\*.*?\*\/\n/gms, '');
 
 /** A class at the top level, as esbuild prints it: it ends at the first line that starts with a brace. */

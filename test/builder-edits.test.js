@@ -1,7 +1,9 @@
 // The builder's edits for a worker's chores, and the builder as a reference.
 import fc from 'fast-check';
 import * as uriscan from 'uriscan';
+import { equal, resolveComponents, serialize } from 'uriscan/compat';
 import { isSameSite, registrableDomain } from 'uriscan/domain';
+import { compose } from 'uriscan/grammar';
 import { parseMailto, toFilePath } from 'uriscan/schemes';
 import { parseTemplate } from 'uriscan/template';
 import { describe, expect, test } from 'vitest';
@@ -143,6 +145,11 @@ describe('a builder as a reference', () => {
     ['Validator', (given) => new Validator().allowSchemes('https').validate(given)],
     ['match', (given) => parseTemplate('/users/{id}{?token}').match(given).id],
     ['expand', (given) => parseTemplate('{?next}').expand({ next: given })],
+    ['compose', (given) => compose(given)],
+    [
+      'uriscan/compat',
+      (given) => [serialize(given), equal(given, given.href), resolveComponents(given, given, {}, true)],
+    ],
     ['uriscan/domain', (given) => [registrableDomain(given), isSameSite(given, given)]],
   ])('%s', (_, use) => {
     expect(use(builder)).toEqual(use(reference));

@@ -47,7 +47,13 @@ test.each([
   ['/docs/x?a\n', '/docs', null],
   ['/docs/x#\r', '/docs', null],
   ['https://a.example\\@b.example/docs', '/docs', null],
-  ['/a%5Cb/x', '/a\\b', null],
+  ['/docs/.. ', '/docs', null],
+  ['/docs/%2e%2e\0', '/docs', null],
+  ['/docs/x?q=C:\\a #\\', '/docs', '/x?q=C:%5Ca%20#%5C'],
+  ['https:///docs/x', '/docs', null],
+  ['HTTPS:/docs/x', '/docs', null],
+  ['///docs/x', '/docs', null],
+  ['file:///docs/x', '/docs', '/x'],
 ])('%j below %j is %j', (input, base, rest) => {
   expect(stripBase(input, base)).toBe(rest);
   expect(stripBase(new TextEncoder().encode(input), new TextEncoder().encode(base))).toBe(rest);
@@ -72,6 +78,7 @@ test('bad input is an error, each time that it is given', () => {
     expect(caught(() => stripBase('/docs', base))).toEqual(
       new UriError('the base must start with "/" or have a host, as in "/docs"'),
     );
+  for (const base of ['/docs\n', '/docs\\']) expect(caught(() => stripBase('/docs', base)).index).toBe(5);
   for (const given of [
     ['http://a:b/', '/'],
     ['/', 'http://a:b/'],
@@ -99,6 +106,7 @@ test('URL never reads the base joined with the result as outside the base', () =
     below++;
     const joined = new URL(baseOrigin + path + result, ORIGIN);
     expect([joined.origin, `${joined.pathname}/`.startsWith(`${path}/`)]).toEqual([ORIGIN, true]);
+    expect(`${new URL(`${inputOrigin}${path}/${rest}`, ORIGIN).pathname}/`.startsWith(`${path}/`)).toBe(true);
     expect([new URL(result, ORIGIN).origin, parseUri(result).authority]).toEqual([ORIGIN, null]);
   };
   fc.assert(fc.property(origin, origin, prefix, tail, law), { numRuns: 3000 });
@@ -108,7 +116,7 @@ test('URL never reads the base joined with the result as outside the base', () =
 test('nothing below the base is refused or changed', () =>
   fc.assert(
     fc.property(tail, (rest) => {
-      fc.pre(!/[\\\t\n\r]/.test(rest));
+      fc.pre(!/[\\\t\n\r]|[\0 ]$/.test(rest));
       const input = `${ORIGIN}/docs/${rest}`;
       const normal = normalizeUri(input);
       const result = stripBase(input, '/docs');

@@ -25,13 +25,14 @@ function follow(url) {
 
 function route(request, origin) {
   // Browsers send `[`, `|` and a stray `%` as they are, so the address is read forgivingly.
-  const url = uriReference(request.url).normalize();
+  const url = uriReference(request.url);
+  const { path } = url.normalize();
   const { method } = request;
-  if (url.path === '/go') return follow(url);
+  if (path === '/go') return follow(url);
   if (method !== 'GET' && method !== 'HEAD') return origin.fetch(request);
 
   // The origin is asked for the key itself, so a parameter that is not in the key cannot change what is cached.
-  if (product.match(url.path))
+  if (product.match(path))
     return origin.fetch(canonicalizeUri(url, KEY_PARAMS), { method, cf: { cacheEverything: true } });
 
   const page = stripBase(url, '/docs');
@@ -39,7 +40,7 @@ function route(request, origin) {
 }
 
 export default {
-  /** `env.ORIGIN` is a service binding. Without one, requests go on to the zone's own origin. */
+  /** `env.ORIGIN` is a service binding, which gets the requests for every host. Without one, each goes to its own host. */
   async fetch(request, env) {
     let response;
     try {

@@ -1,5 +1,6 @@
 // RFC 3986 §5.2, against any base: that of a schema with no `$id` is empty.
 import { BAD_SCHEME, DOT_SEGMENT, URI } from '../../assembly/shared/layout.js';
+import { finalized } from '../reference/finalized.js';
 import { escapeLeadingColons } from '../reference/read.js';
 import { scanBase, scanFlags, scanReference } from '../scanner/scanner.js';
 import { resolveAgainstAny } from '../transform/resolve.js';
@@ -48,7 +49,7 @@ export function resolveComponents(
   options?: URIOptions,
   skipNormalization?: boolean,
 ): URIComponents {
-  if (skipNormalization) return transform(base, relative, options);
+  if (skipNormalization) return transform(finalized(base), finalized(relative), options);
   return transform(read(serialize(base, options), options), read(serialize(relative, options), options), options);
 }
 

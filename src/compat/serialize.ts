@@ -1,5 +1,6 @@
 // From a record to text (RFC 3986 §5.3).
 import { FRAGMENT, HOST, PATH, QUERY, USERINFO } from '../../assembly/shared/layout.js';
+import { finalized } from '../reference/finalized.js';
 import { escapeLeadingColons } from '../reference/read.js';
 import { delimited } from '../transform/compose.js';
 import { guardPath, removeDotSegments, shortenRelativePath } from '../transform/dot-segments.js';
@@ -71,6 +72,7 @@ export function write(given: URIComponents, rules: Rules, options?: URIOptions):
  * @example serialize({ scheme: 'http', host: '::1', port: 80, query: 'a b' }) // 'http://[::1]/?a%20b'
  */
 export function serialize(components: URIComponents, options?: URIOptions): string {
-  const scheme = components.scheme?.toLowerCase();
-  return write(withOwnFields(components, scheme), rulesFor(scheme, options), options);
+  const parts = finalized(components);
+  const scheme = parts.scheme?.toLowerCase();
+  return write(withOwnFields(parts, scheme), rulesFor(scheme, options), options);
 }

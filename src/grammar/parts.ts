@@ -1,5 +1,6 @@
 // Splitting text that has matched its rule, and joining parts again.
 import { type ComponentName, UriError } from '../errors.js';
+import { finalized } from '../reference/finalized.js';
 import { expectSpelling, unknownKey } from '../reference/options.js';
 import { wrongType } from '../scanner/text.js';
 import { delimited } from '../transform/compose.js';
@@ -67,6 +68,7 @@ export function componentAt(text: string, index: number, rule: RfcRuleName): Com
  */
 export function compose(parts: RuleParts): string {
   if (typeof parts !== 'object' || parts === null) throw wrongType("parts, such as { path: '/a' }", parts);
+  parts = finalized(parts);
   expectSpelling(parts, PART_NAMES);
   // These are the names that a `URL` has. Alone, they would leave their parts out.
   if ('hostname' in parts && !('host' in parts || 'authority' in parts)) throw unknownKey('hostname', PART_NAMES);

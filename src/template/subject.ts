@@ -1,4 +1,5 @@
 // What a template is matched against.
+import { finalized } from '../reference/finalized.js';
 import { inputOf, type ReferenceLike } from '../reference/read.js';
 import { decodeLosslessly, expectTextOrBytes } from '../scanner/text.js';
 import { delimited } from '../transform/compose.js';
@@ -7,9 +8,7 @@ import { delimited } from '../transform/compose.js';
 type Members = Partial<Record<'pathname' | 'search' | 'hash' | 'path' | 'query' | 'fragment' | 'host', string | null>>;
 
 /** An object's own parts are read, so that a bundle with templates needs no scanner. */
-function targetOf(given: Members & { finalize?(): Members }, template: string): string | undefined {
-  // A builder has no parts until it is finalized.
-  const uri = typeof given.finalize === 'function' ? given.finalize() : given;
+function targetOf(uri: Members, template: string): string | undefined {
   const path = uri.pathname ?? uri.path;
   if (typeof path !== 'string') return undefined;
   const [query, fragment] =
@@ -27,7 +26,8 @@ export function subjectsOf(uri: ReferenceLike, template: string): string[] {
   const given = inputOf(uri);
   expectTextOrBytes(given);
   if (typeof given !== 'string') return [decodeLosslessly(given)];
-  const target = given !== uri && /^(\/(?!\/)|\{\/)/.test(template) ? targetOf(uri as Members, template) : undefined;
+  const target =
+    given !== uri && /^(\/(?!\/)|\{\/)/.test(template) ? targetOf(finalized(uri as Members), template) : undefined;
   if (target === undefined || target === given) return [given];
   return /^(\/\/|[^/?#]*:)/.test(given) ? [target] : [given, target];
 }

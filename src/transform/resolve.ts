@@ -73,7 +73,7 @@ function withoutDots(base: Scan): Scan {
 /** The target of a valid reference, against a valid base. */
 export function resolve(base: Scan, reference: Scan, options?: ResolveOptions, baseSegment?: number): string {
   if (!base.schemeEnd) {
-    if (!options?.relativeBase) throw new ResolutionError('the base has no scheme (RFC 3986 §5.1)');
+    if (!options?.relativeBase) throw new ResolutionError('the base has no scheme (RFC 3986 §5.1); see relativeBase');
     if (base.flags & DOT_SEGMENT) return withinLimit(resolveAgainstAny(withoutDots(base), reference, true));
   }
   return withinLimit(resolveAgainstAny(base, reference, options?.strict !== false, baseSegment));

@@ -88,7 +88,7 @@ test('the example worker', async () => {
       200,
       { origin: 'https://shop.example.com/cart?a[]=100%&token=s3cr3t' },
     ],
-    ['https://shop.example.com/docs/a/../b?q=tea', 200, { origin: 'https://docs.example.com/b?q=tea' }],
+    ['https://shop.example.com/docs/a/../b?q=%7e', 200, { origin: 'https://docs.example.com/b?q=%7e' }],
     ['https://shop.example.com/docs//evil.test', 200, { origin: 'https://docs.example.com//evil.test' }],
     ['https://shop.example.com/docs-old', 200, { origin: 'https://shop.example.com/docs-old' }],
     ['https://shop.example.com/docs/%2e%2e/admin', 200, { origin: 'https://shop.example.com/admin' }],

@@ -7,7 +7,7 @@ import { IRI, kindFor } from '../../scanner/flags.js';
 import { iriToUri, uriToIri } from '../../transform/iri.js';
 import { type NormalizeOptions, normalize } from '../../transform/normalize.js';
 import { type ResolveOptions, resolve } from '../../transform/resolve.js';
-import { usage } from '../failure.js';
+import { Failure, usage } from '../failure.js';
 import type { InputOptions } from '../input/options.js';
 import type { CommandRowJob } from './job.js';
 import { rewritingJob } from './rewriting.js';
@@ -52,7 +52,7 @@ export function canonicalizeJob(options: InputOptions & CanonicalizeOptions): Co
 
 export function resolveJob(options: InputOptions & ResolveOptions & { base: string }): CommandRowJob {
   const base = usage('--base', () => readValid(options.base, IRI));
-  usage('--base', () => resolve(base, base));
+  if (base.scheme === null) throw new Failure('--base: the base has no scheme (RFC 3986 §5.1)');
   return rewritingJob(options, {
     apply: (scan) => resolve(base, scan, options),
     leaves: (rows, index) => options.strict !== false && !rows.hasDotSegment(index) && rows.has(index, 'scheme'),
