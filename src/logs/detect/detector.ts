@@ -2,182 +2,141 @@
 // decide. The answer is given as soon as one line tells, for the sake of live input, and may change as the sample grows.
 
 import { UriFormatError } from '../../errors.js';
-import type { CellsDescription, Description } from '../formats/description.js';
-import { isKnown } from '../formats/description.js';
+import type { CellsDescription } from '../formats/description.js';
 import { ANY_REQUEST, COLUMN_LAYOUTS, TEXT_LAYOUTS } from '../formats/layouts.js';
-import { describeBare, describeList } from '../formats/plain.js';
+import { describeList } from '../formats/plain.js';
 import type { Candidate, Context } from './candidate.js';
-import { type Clue, clueOf, isPlainReference } from './clues.js';
+import { clueOf } from './clues.js';
 import { describeColumns, describeLogFormat, describeText } from './describe.js';
 import { describeKeyed, emptyKeyed } from './keyed.js';
-import { bestRecords } from './records.js';
-import { TableFinder } from './table-header.js';
+import { decideBy, type Rules } from './rules.js';
+import { Sample, TableJudge, UNKNOWN_LAYOUT, type Verdict } from './sample.js';
+import { TOP_LINES } from './unread-lines.js';
 
-/** A table's header stands within this many lines, and this many bare words are a list. */
-export const TOP_LINES = 30;
-/** Records that cannot be read outvote those that can if there are this many, and this many times as many. */
-const UNKNOWN_VOTES = 10;
-const UNKNOWN_MAJORITY = 3;
-const MANY_SENTENCES = 5;
-const LIST_VOTES = 40;
-/** How a line of source code or of markup starts or ends. */
-const CODE = /[;{}([,:]$|^(?=.*\)$).*?\w\(| = |^(<|\/[/*] |\* |import )/;
+const asTable = ({ tables, rawLines, isFinal }: Sample): Verdict | undefined => tables.asTable(rawLines, isFinal);
+const asRecords = ({ best, votes }: Sample): Verdict | undefined => best && { description: best.description, votes };
+const asList = ({ unread }: Sample): Verdict => ({
+  description: describeList(unread.top.includes('comment') ? 'uri-list' : 'lines'),
+  votes: unread.count('reference'),
+});
 
-const QUOTED_REQUEST = /(?<!request:) "[A-Z]{3,20} [^" ]+ HTTP\/[\d.]+"(?!\S)/;
+const RULES: Rules<Sample, Verdict> = {
+  /** The user, or the file's name, says that it is a table. */
+  givenTable: { applies: ({ options }) => options.format === 'csv' || options.format === 'tsv', decide: asTable },
 
-const UNKNOWN_LAYOUT =
-  "cannot tell the format. If it is a log, give its server's format string, as in --log-format '$remote_addr [$time_local] $request_method $request_uri $status', and check it with \"uriscan detect\" (detectLog in a program). Give --format text to find the URIs in prose, or --format lines for one a line";
+  /** No record looks like a header, so the search for records is spared. */
+  headerFirst: {
+    applies: ({ isOpen, lines, options }) => isOpen && startsWithHeader(lines, options.field),
+    decide: asTable,
+  },
 
-export interface Verdict {
-  description: Description;
-  /** How many lines speak for it. A directive speaks for all. */
-  votes: number;
-  /** Of a table, how many lines come before its first row. */
-  skipped?: number;
-}
+  /** A directive such as `#Fields` speaks for all the lines. */
+  directive: {
+    applies: ({ best }) => best && isDirected(best),
+    decide: ({ best }) => best && { description: best.description, votes: Number.POSITIVE_INFINITY },
+  },
 
-/** The lines that the best way to read records leaves, by kind. */
-class Leftovers {
-  readonly clues: Clue[] = [];
-  /** Those before the first line that is a record, a reference or a row. */
-  readonly top: Clue[];
-  readonly lines: string[];
+  /** The user's format wins over whatever the lines look like. */
+  givenFormat: {
+    applies: ({ options }) => options.format !== undefined && options.logFormat === undefined,
+    decide: describeGiven,
+  },
 
-  constructor(lines: readonly string[], read: readonly number[], field: string | undefined) {
-    const taken = new Set(read);
-    this.lines = lines.filter((line, index) => line && !taken.has(index));
-    this.clues = this.lines.map((line) => clueOf(line, field));
-    const above = lines.slice(0, read[0]).filter(Boolean).length;
-    const first = this.clues.findIndex((clue) => clue === 'reference' || clue === 'row');
-    this.top = this.clues.slice(0, Math.min(above, TOP_LINES, first < 0 ? above : first));
-  }
+  /** A header below a title makes a table, even if its rows could be read as records too. */
+  headerBelowTitle: {
+    applies: ({ options, unread }) => options.logFormat === undefined && unread.startTable,
+    decide: asTable,
+  },
 
-  count(...kinds: Clue[]): number {
-    return this.clues.filter((clue) => kinds.includes(clue)).length;
-  }
+  /** Names that say nothing may still head a column of requests, or of a log's whole lines. */
+  tableOfRequests: {
+    applies: ({ requestTable }) => requestTable,
+    decide: ({ requestTable }) => requestTable,
+  },
 
-  /** A header; or names that say nothing, and then cells of which the first is a URI. */
-  get startTable(): boolean {
-    const { top, clues, lines } = this;
-    return (
-      top.includes('header') ||
-      (top.includes('names') && clues[top.length] === 'reference' && /[,;]/.test(lines[top.length]))
-    );
-  }
+  /** The user's format string is used even if no line fits it, unless the lines may yet turn out to lie in a table. */
+  givenLogFormat: {
+    applies: ({ options }) => options.logFormat !== undefined,
+    decide(sample) {
+      if (sample.votes > 0) return asRecords(sample);
+      const description = describeLogFormat(sample.options.logFormat as string);
+      return sample.unread.mayHeadTable && !sample.isFinal ? undefined : { description, votes: 0 };
+    },
+  },
 
-  /** A sentence or two, such as `this is not a URI`, is a list of bad references. */
-  get areBadList(): boolean {
-    const prose = this.lines.filter((_, index) => this.clues[index] === 'prose');
-    return this.count('unknown') === 0 && prose.length <= 2 && !prose.some((line) => /\d|:\/\/|<|^\{/.test(line));
-  }
+  /** Records win a tie. But a list may have a bad line such as `GET /a`, so an inferred format with hardly a field does not. */
+  mostlyRecords: {
+    applies({ best, votes, unread, isOutvoted }) {
+      const isBare = best?.description.locator === 'pattern' && best.description.isInferred && best.fields <= 2;
+      const rivals = Math.max(unread.count('row'), unread.count('reference') + Number(Boolean(isBare)));
+      return votes > 0 && votes >= rivals && !isOutvoted;
+    },
+    decide: asRecords,
+  },
 
-  /** A server's errors and a manual quote requests too, but in few lines or after a label. */
-  get haveQuotedRequests(): boolean {
-    return this.lines.filter((line) => QUOTED_REQUEST.test(line)).length >= this.lines.length / 10;
-  }
+  /** Most lines have cells, so it is a table without a header. */
+  mostlyRows: {
+    applies: ({ unread }) =>
+      unread.count('row') > unread.count('reference') && unread.count('row') >= unread.count('unknown'),
+    decide: asTable,
+  },
 
-  areMostlyList(records: number): boolean {
-    const others = this.count('unknown', 'prose');
-    // Source code has many short lines too, and few references.
-    const isCode =
-      others >= MANY_SENTENCES && this.lines.filter((line) => CODE.test(line)).length >= this.lines.length / 5;
-    const listed = isCode ? this.count('reference') : this.count('reference', 'word', 'names', 'header');
-    return listed >= records + others;
-  }
+  /** A live list must not wait for its end. Bare words may be a title, so those alone must be many. */
+  listSoFar: {
+    applies: ({ isFinal, isMostlyList, unread }) =>
+      !isFinal && isMostlyList && (unread.count('reference') > 0 || unread.count('word') >= TOP_LINES),
+    decide: asList,
+  },
 
-  /** Whether the first lines are enough to make a list, whatever follows them. */
-  get startAsList(): boolean {
-    return this.clues.slice(0, 2 * LIST_VOTES).filter((clue) => clue === 'reference').length >= LIST_VOTES;
-  }
-}
+  /** The rules below are last resorts, so more lines are waited for while more may come. */
+  needsMoreLines: { applies: ({ isFinal }) => !isFinal, decide: () => undefined },
 
-export class Detector {
-  readonly #tables: TableFinder;
-  #isTable = false;
-  #plain: CellsDescription | undefined;
+  /** A few records among other lines may be a program's log with its start-up. */
+  someRecords: {
+    applies: ({ best, votes, isMostlyList, isOutvoted }) =>
+      (votes > 0 || best?.records) && !isMostlyList && !isOutvoted,
+    decide: asRecords,
+  },
 
-  constructor(readonly context: Context) {
-    this.#tables = new TableFinder(context);
-  }
+  /** A list has no fields, so a user who names one means a table. */
+  givenField: {
+    applies: ({ options, unread }) =>
+      options.field !== undefined && unread.lines.length > 0 && unread.count('unknown') === 0,
+    decide: asTable,
+  },
 
-  /** For a table in which no column is known to hold a URI: how its rows are split. */
-  get widestTable(): CellsDescription | undefined {
-    return this.#plain ?? (this.#isTable ? this.#tables.widest : undefined);
-  }
+  /** A list's bad lines are reported one by one, which says more than a refusal of the whole. */
+  list: {
+    applies: ({ isMostlyList, unread }) => isMostlyList || unread.areBadList || unread.startAsList,
+    decide: asList,
+  },
 
-  /** Nothing if more lines are needed. With `isFinal` there will be no more, and a doubt is thrown. */
-  verdict(sample: readonly string[], isFinal: boolean): Verdict | undefined {
-    const { format, field, logFormat } = this.context.options;
-    if (format === 'csv' || format === 'tsv') return this.#table(sample, isFinal);
-    const lines = sample.map((line) => line.trim());
-    const isOpen = format === undefined && logFormat === undefined;
-    if (isOpen && startsWithHeader(lines, field)) return this.#table(sample, isFinal);
-    const isList = isOpen && lines.every((line) => !line || isPlainReference(line));
-    const best = isList ? undefined : bestRecords(this.context, lines);
-    const votes = best?.lines.length ?? 0;
-    const found = best && { description: best.description, votes: isDirected(best) ? Number.POSITIVE_INFINITY : votes };
-    if (found?.votes === Number.POSITIVE_INFINITY) return found;
-    if (format !== undefined && logFormat === undefined) return this.#given(format, best, isFinal);
+  /** The layout is unknown, but the requests can still be found between their quotes. */
+  quotedRequests: {
+    applies: ({ unread }) => unread.haveQuotedRequests,
+    decide: () => ({ description: describeText(ANY_REQUEST), votes: 0 }),
+  },
 
-    const rest = new Leftovers(lines, best?.lines ?? [], field);
-    if (logFormat === undefined && rest.startTable) return this.#table(sample, isFinal);
-    // Names that say nothing may still head a column of requests, or of whole lines.
-    const mayBeTable = rest.top.includes('names') || rest.top.includes('header');
-    const table = mayBeTable ? this.#tables.find(sample) : undefined;
-    this.#plain = mayBeTable ? plainTableOf(lines.filter(Boolean)) : undefined;
-    const isTable =
-      table?.description.wrapping || (logFormat === undefined && isKnown(table?.description.origins.status));
-    if (table?.isRegular && isTable) return { ...table, votes: lines.length };
-    if (logFormat !== undefined) {
-      const description = votes > 0 && best ? best.description : describeLogFormat(logFormat);
-      return votes === 0 && mayBeTable && !isFinal ? undefined : { description, votes };
-    }
+  /** Any guess from here would give wrong rows without a word. */
+  unknown: {
+    applies: () => true,
+    decide() {
+      throw new UriFormatError(UNKNOWN_LAYOUT);
+    },
+  },
+};
 
-    const [rows, references, unknown] = [rest.count('row'), rest.count('reference'), rest.count('unknown')];
-    const isOutvoted = unknown >= UNKNOWN_VOTES && unknown > UNKNOWN_MAJORITY * votes;
-    // A list may have a bad line such as `GET /a`, so a format that is only inferred must have more lines than the list.
-    const isBare = best?.description.locator === 'pattern' && best.description.isInferred && best.fields <= 2;
-    if (votes > 0 && votes >= Math.max(rows, references + Number(Boolean(isBare))) && !isOutvoted) return found;
-    if (rows > references && rows >= unknown) return this.#table(sample, isFinal);
-    const list = { description: describeList(rest.top.includes('comment') ? 'uri-list' : 'lines'), votes: references };
-    const isMostlyList = rest.areMostlyList(votes);
-    if (!isFinal) return isMostlyList && (references > 0 || rest.count('word') >= TOP_LINES) ? list : undefined;
-    if ((votes > 0 || best?.records) && !isMostlyList && !isOutvoted) return found;
-    if (field !== undefined && rest.lines.length > 0 && unknown === 0) return this.#table(sample, isFinal);
-    if (isMostlyList || rest.areBadList || rest.startAsList) return list;
-    if (rest.haveQuotedRequests) return { description: describeText(ANY_REQUEST), votes: 0 };
-    throw new UriFormatError(UNKNOWN_LAYOUT);
-  }
-
-  #table(sample: readonly string[], isFinal: boolean): Verdict | undefined {
-    this.#isTable = true;
-    const table = this.#tables.find(sample);
-    if (!table && (isFinal || this.#tables.isExhausted)) this.#tables.giveUp();
-    const { format, field } = this.context.options;
-    if (table?.isProse && format === undefined && field === undefined) throw new UriFormatError(UNKNOWN_LAYOUT);
-    return table && { ...table, votes: sample.length - table.skipped };
-  }
-
-  /** The format was given, so the sample tells only its wrappers, its keys, or which layout an `access-log` has. */
-  #given(format: string, best: Candidate | undefined, isFinal: boolean): Verdict | undefined {
-    if (best?.lines.length) return { description: best.description, votes: best.lines.length };
-    const text = TEXT_LAYOUTS.find(({ name }) => name === (format === ANY_REQUEST.name ? 'combined' : format));
-    const columns = COLUMN_LAYOUTS.find(({ name }) => name === format);
-    if (text) return { description: describeText(text), votes: 0 };
-    if (columns) return { description: describeColumns(columns, columns.headless?.split(' ') ?? []), votes: 0 };
-    if (best?.records) return isFinal ? { description: best.description, votes: 0 } : undefined;
-    const empty = format === 'logfmt' || format === 'ltsv' ? emptyKeyed(format, format) : emptyKeyed('jsonl', 'json');
-    return { description: describeKeyed(empty, [], this.context.options).description, votes: 0 };
-  }
-}
-
-/** A table whose header is only words, and of which each line has as many cells. */
-function plainTableOf(lines: readonly string[]): CellsDescription | undefined {
-  const delimiter = /^[\w .()-]*([,;|\t])(?:[\w .()-]|\1)*$/.exec(lines[0].slice(0, 4096))?.[1];
-  if (!delimiter || lines.length < 2) return undefined;
-  const columns = lines[0].split(delimiter);
-  const isFull = (line: string): boolean => line.split(delimiter, columns.length).length === columns.length;
-  return lines.every(isFull) ? { ...describeBare(delimiter, columns.length), columns } : undefined;
+/** The format was given, so the sample tells only its wrappers, its keys, or which layout an `access-log` has. */
+function describeGiven({ best, options, isFinal }: Sample): Verdict | undefined {
+  const format = options.format as string;
+  if (best?.lines.length) return { description: best.description, votes: best.lines.length };
+  const text = TEXT_LAYOUTS.find(({ name }) => name === (format === ANY_REQUEST.name ? 'combined' : format));
+  const columns = COLUMN_LAYOUTS.find(({ name }) => name === format);
+  if (text) return { description: describeText(text), votes: 0 };
+  if (columns) return { description: describeColumns(columns, columns.headless?.split(' ') ?? []), votes: 0 };
+  if (best?.records) return isFinal ? { description: best.description, votes: 0 } : undefined;
+  const empty = format === 'logfmt' || format === 'ltsv' ? emptyKeyed(format, format) : emptyKeyed('jsonl', 'json');
+  return { description: describeKeyed(empty, [], options).description, votes: 0 };
 }
 
 function isDirected({ description }: Candidate): boolean {
@@ -189,4 +148,21 @@ function startsWithHeader(lines: readonly string[], field: string | undefined): 
   return (
     /^[^/:={]+$/.test(lines[0] ?? '') && clueOf(lines[0], field) === 'header' && !lines.some((line) => line[0] === '#')
   );
+}
+
+export class Detector {
+  readonly #tables: TableJudge;
+
+  constructor(readonly context: Context) {
+    this.#tables = new TableJudge(context);
+  }
+
+  get widestTable(): CellsDescription | undefined {
+    return this.#tables.widestTable;
+  }
+
+  /** Nothing if more lines are needed. With `isFinal` there will be no more, and a doubt is thrown. */
+  verdict(lines: readonly string[], isFinal: boolean): Verdict | undefined {
+    return decideBy(RULES, new Sample(this.context, this.#tables, lines, isFinal));
+  }
 }

@@ -4,7 +4,9 @@ import { contentLength, lineEndIn } from '../../bytes/line-ends.js';
 import { decode } from '../../scanner/utf8.js';
 import { type Description, isSameDescription } from '../formats/description.js';
 import type { Context } from './candidate.js';
-import { Detector, TOP_LINES, type Verdict } from './detector.js';
+import { Detector } from './detector.js';
+import type { Verdict } from './sample.js';
+import { TOP_LINES } from './unread-lines.js';
 
 /** Detection looks at this much of a line, and at no more than this in all. */
 const SAMPLED_LINE_BYTES = 1 << 16;

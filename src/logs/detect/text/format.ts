@@ -15,9 +15,10 @@ import {
   orderOfDates,
 } from '../fields/kinds.js';
 import { findOrigins } from '../fields/origins.js';
+import { type Role, type Roles, SIZE } from './column-finder.js';
 import { type Column, columnsOf, type Shape, shapesOf } from './columns.js';
 import { CLOSERS, COLOURS } from './parts.js';
-import { type Role, type Roles, rolesOf, SIZE, timeIn } from './roles.js';
+import { rolesOf, timeIn } from './roles.js';
 
 export interface Inferred {
   /** For the option `logFormat`. */
