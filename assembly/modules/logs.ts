@@ -12,7 +12,15 @@ export { adoptRows, dropFlagged, findFlagged, gatherRows, scanColumn, scanRefere
 export { rewind, take } from '../logs/batch/scratch';
 export { absentColumn, eitherColumn, newColumn, selectAll } from '../logs/batch/selection';
 export { readAddress } from '../logs/columns/blocks';
-export { decimalColumn, keepCompared, periodColumn, readDecimal, shiftTimes } from '../logs/columns/decimals';
+export { dropTooManyCombinations } from '../logs/columns/combinations';
+export {
+  comparedColumn,
+  decimalColumn,
+  keepCompared,
+  periodColumn,
+  readDecimal,
+  shiftTimes,
+} from '../logs/columns/decimals';
 export { keepMatching } from '../logs/columns/globs';
 export { addGroups, addPacked, moveGroup, packGroups } from '../logs/columns/groups';
 export { answerColumn } from '../logs/columns/memo';

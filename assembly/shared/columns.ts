@@ -19,8 +19,10 @@ export const ABSENT = -1;
 // A decimal is a whole number, or NaN for none, and the billionths above it. Sums of such pairs are exact, so they do
 // not depend on the order in which threads or machines add them. A time is its milliseconds since 1970.
 export const DECIMAL_BILLIONTHS = 2;
-/** Of a time: it had no offset. Of a total: some row had a value. */
+/** Of a time: it had no offset. Of a total: its lowest bit says that some row had a value, and the others count carries. */
 export const DECIMAL_NOTE = 3;
+/** A sum carries this out of its whole number, which so stays exact. A few thousand times add up to more. */
+export const CARRY: number = 4503599627370496.0;
 export const BILLION = 1_000_000_000;
 
 // What a text is read as.
@@ -83,6 +85,10 @@ export const ENTRY_HEAD_BYTES = 8;
 // keys, of which each but the last comes after a word with its length.
 export const COUNT_BYTES = 8;
 export const FIRST_TOTAL = ENTRY_HEAD_BYTES + COUNT_BYTES;
+
+// One row may make so many groups, with so many bytes of keys in all.
+export const MOST_COMBINATIONS = 1_000_000;
+export const MOST_COMBINED_BYTES = 0x1000_0000;
 
 // How a total takes in a decimal. The folds of a group are a list of these words.
 export const FOLD_SUM = 0;

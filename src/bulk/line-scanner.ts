@@ -26,7 +26,8 @@ class Workspace {
   }
 }
 
-let resident: Workspace | undefined;
+/** A scanner takes it for as long as its rows are in use. So a scan within that time, as by a user's function, gets another. */
+let spare: Workspace | undefined;
 
 /** Scans the successive blocks of whole lines of one input, and counts its lines. */
 export class LineScanner {
@@ -43,9 +44,15 @@ export class LineScanner {
     return Rows.ofLongLine(this.line++);
   }
 
-  /** Rows that are views of the scanner's memory: each is good only until the next scan of lines. */
+  /** Rows that are views of the scanner's memory: each is good only until the next is asked for. */
   *borrow(block: Uint8Array): Generator<Rows> {
-    for (const window of windowsOf(block)) yield this.#scanWindow(window, false);
+    const workspace = spare ?? new Workspace(RESIDENT_BYTES);
+    spare = undefined;
+    try {
+      for (const window of windowsOf(block)) yield this.#scanWindow(workspace, window, false);
+    } finally {
+      spare = workspace;
+    }
   }
 
   /**
@@ -53,16 +60,17 @@ export class LineScanner {
    * Each window's rows stay a page of their own: one array for all would have to be sized by a guess, and zeroed.
    */
   keep(block: Uint8Array): Pages {
-    const pages = Array.from(windowsOf(block), (window) => this.#scanWindow(window, true).movedTo(window));
+    spare ??= new Workspace(RESIDENT_BYTES);
+    const workspace = spare;
+    const pages = Array.from(windowsOf(block), (window) => this.#scanWindow(workspace, window, true).movedTo(window));
     return new Pages(block, pages);
   }
 
-  #scanWindow(window: Uint8Array, isOwn: boolean): Rows {
+  #scanWindow(workspace: Workspace, window: Uint8Array, isOwn: boolean): Rows {
     const { length } = window;
     if (length > MAX_BYTES && contentLength(window) > MAX_BYTES) return this.skipLongLine();
-    resident ??= new Workspace(RESIDENT_BYTES);
     // As for one reference, a huge line gets an instance that is garbage afterwards.
-    const { kernel, input, rows, result } = length > RESIDENT_BYTES ? new Workspace(length) : resident;
+    const { kernel, input, rows, result } = length > RESIDENT_BYTES ? new Workspace(length) : workspace;
     input.set(window);
     const count = kernel.scan(length, this.format, this.mode);
     if (isOwn && result[REWRITTEN]) window.set(input.subarray(0, length));

@@ -35,7 +35,7 @@ export class TextScanner {
     return Rows.ofLongLine(this.line++);
   }
 
-  /** As those of `LineScanner`, the rows are good only until the next scan of lines. */
+  /** As those of `LineScanner`, the rows are good only until the next are asked for. */
   *borrow(block: Uint8Array): Generator<Rows> {
     for (const window of windowsOf(block)) {
       if (contentLength(window) > MAX_BYTES) yield this.skipLongLine();

@@ -99,14 +99,14 @@ export function pullerOf(source: ChunkSource): Puller {
     },
     close(isRough) {
       // An iterator that is waiting ends only after its next chunk. A Node stream can be ended from outside.
-      if (isRough) (source as { destroy?(): void }).destroy?.();
+      if (isRough && 'destroy' in source) closeSource(source);
       return iterator.return?.();
     },
   };
 }
 
-/** Closes a source that nothing has asked for a chunk. A Node stream of a missing file would otherwise end the process. */
-export function closeUnread(source: unknown): void {
+/** Closes a source from outside. An error that it still has to give, as for a missing file, would otherwise end the process. */
+export function closeSource(source: unknown): void {
   const { on, destroy, cancel, return: end } = Object(source);
   const ignore = (): void => {};
   if (typeof destroy === 'function' && typeof on === 'function') on.call(source, 'error', ignore);
@@ -120,7 +120,7 @@ export function closingOnError<Result>(source: unknown, prepare: () => Result): 
   try {
     return prepare();
   } catch (error) {
-    closeUnread(source);
+    closeSource(source);
     throw error;
   }
 }

@@ -67,6 +67,7 @@ export interface LogsKernel extends HeapKernel {
   eitherColumn(one: Column, other: Column): Column;
   answerColumn(texts: Column, memo: number): Column;
   decimalColumn(texts: Column, kind: number): Column;
+  comparedColumn(texts: Column, wanted: number, whole: number, billionths: number): Column;
   bucketColumn(decimals: Column): Column;
   periodColumn(times: Column, length: number, unit: number): Column;
   shiftTimes(
@@ -87,6 +88,7 @@ export interface LogsKernel extends HeapKernel {
 
   keepMatching(texts: Column, alternatives: number, isWanted: boolean, memo: number): void;
   keepCompared(decimals: Column, wanted: number, whole: number, billionths: number): void;
+  dropTooManyCombinations(columns: number, keyCount: number): void;
 
   clearTally(tally: number): void;
   roomIn(tally: number, size: number): number;

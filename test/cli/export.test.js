@@ -293,3 +293,30 @@ describe('the file appears whole or not at all', () => {
     expect(existsSync(join((await done).folder, 'a.parquet'))).toBe(false);
   });
 });
+
+test.each([LOG, ''])('an Arrow file holds a whole stream from its ninth byte', async (log) => {
+  const { folder } = await uriscan(['export', 'a.log', '--to', 'a.arrow'], { files: { 'a.log': log } });
+  const bytes = readFileSync(join(folder, 'a.arrow'));
+  const [file, stream] = [bytes, bytes.subarray(8)].map((each) => tableFromIPC(each));
+  expect([stream.schema.names, `${stream.toArray()}`]).toEqual([file.schema.names, `${file.toArray()}`]);
+  expect(stream.schema.names).toContain('href');
+});
+
+test("a Parquet chunk lists its levels' encoding, and has no offset of its own metadata", async () => {
+  const { folder } = await uriscan(['export', 'a.log', '--to', 'a.parquet'], { files: { 'a.log': LOG.repeat(50) } });
+  const { columns } = parquetMetadata(new Uint8Array(readFileSync(join(folder, 'a.parquet'))).buffer).row_groups[0];
+  const facts = columns.map(
+    ({ file_offset, meta_data }) => `${file_offset} ${meta_data.encodings.filter((each) => each === 'RLE')}`,
+  );
+  expect(new Set(facts)).toEqual(new Set(['0 RLE']));
+});
+
+test.each([
+  [[], true],
+  [['--columns', '+route'], true],
+  [['--columns', '+duration_ms'], false],
+  [['--columns', 'path'], false],
+])('with %j, a notice of the durations that are left out: %s', async (flags, hasNotice) => {
+  const { stderr, code } = await uriscan(['export', ...flags], { input: '{"url":"/a","latency_ms":7}\n'.repeat(2) });
+  expect([stderr.match(/--columns \+duration_ms/g), code]).toEqual([hasNotice ? ['--columns +duration_ms'] : null, 0]);
+});

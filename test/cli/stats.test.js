@@ -251,3 +251,34 @@ describe.skipIf(process.platform === 'win32')('Ctrl-C', () => {
     expect(await shell(script, { files })).toMatchObject({ stdout: 'count\n18\n', stderr: '', code: 0 });
   });
 });
+
+describe('count and stats', () => {
+  test('put numbers in one order', async () => {
+    const sizes = ['10', 'x', '-1', '5', '1e1', '-20'];
+    const merged = await uriscan(['count', '--merge', '--by', 'bytes', '--sort', 'bytes', '--json'], {
+      input: sizes.map((size) => `1\t${size}\n`).join(''),
+    });
+    const asked = await uriscan(['count', '--by', 'bytes', '--sort', 'bytes', '--json', '--map', 'bytes=n'], {
+      input: `url,n\n${sizes.map((size) => `/,${size}\n`).join('')}`,
+    });
+    expect(merged.stdout.match(/(?<=value":")[^"]*/g)).toEqual(['-20', '-1', '5', '10', '1e1', 'x']);
+    expect(merged.stdout).toBe(asked.stdout);
+  });
+
+  test.each(['count', 'stats'])('%s lines up wide letters', async (command) => {
+    const { stdout } = await uriscan([command, '--by', 'host,path', '-o', 'table'], {
+      input: 'http://例え.jp/1\nhttp://abcdefgh/2\n',
+    });
+    expect([/例え\.jp {3}\/1/.test(stdout), /abcdefgh {2}\/2/.test(stdout)]).toEqual([true, true]);
+  });
+
+  test('report a row with too many combinations by its line', async () => {
+    const pairs = [...'abc'].flatMap((name) => Array.from({ length: 400 }, (_, value) => `${name}=${value}`));
+    const input = `/?a=1&b=2&c=3\n/?${pairs.join('&')}\n`;
+    expect(await uriscan(['count', '--by', 'param:a,param:b,param:c'], { input })).toMatchObject({
+      stdout: '1\t1\t2\t3\n',
+      stderr: expect.stringMatching(/^uriscan: stdin:2: .* 1000000 combinations/),
+      code: 1,
+    });
+  });
+});

@@ -7,21 +7,7 @@ import { logLine } from '../bulk/rows.js';
 import { FORMATS, plainAnswer, question, request } from '../logs/plain-query.js';
 import { ENGINE } from '../support/engine.js';
 import { folderWith, shell, uriscan } from './run.js';
-
-/** Loaded into each thread. A helper leaves a mark for each piece that it hands in, and runs $ON_START first. */
-const SPY = `const { isMainThread, workerData } = require('worker_threads'), { appendFileSync } = require('fs');
-  if (!isMainThread) {
-    if (process.env.ON_START) require('child_process').execSync(process.env.ON_START);
-    const { port } = workerData, post = port.postMessage;
-    port.postMessage = (...args) => { appendFileSync('pieces', '.'); post.apply(port, args); };
-  } else {
-    // So that the main thread cannot finish before a helper has started.
-    const notify = Atomics.notify;
-    Atomics.notify = (...args) => {
-      notify(...args);
-      for (let tries = 0; tries < 400 && !require('fs').existsSync('pieces'); tries++) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-    };
-  }`;
+import { fitsFlags, flagsOf, SPY } from './threads.js';
 
 const PADDING = 'r'.repeat(300);
 const target = (index) =>
@@ -61,6 +47,7 @@ describe.skipIf(ENGINE === 'js' || availableParallelism() < 2)('threads', { tags
 
   test.each([
     'count --by status,route,param:a --sum bytes --where method=G* --since 2026-01-01',
+    'stats --by path --measure mean:time,sum:time',
     'summary --json --where path!=/x',
     'edit --remove-query a --keep-line',
     'match -p /x',
@@ -102,21 +89,11 @@ describe.skipIf(ENGINE === 'js' || availableParallelism() < 2)('threads', { tags
     const block = requests.map(lineOf).join('');
     const times = Math.ceil(52e6 / block.length);
     const folder = folderWith({ log: header + block.repeat(times), 'spy.cjs': SPY });
-    const fitsFlags = ({ by }) => by.length > 1 && !by.slice(0, -1).some((key) => key.includes('param:'));
-    for (const asked of fc.sample(question.filter(fitsFlags), 8)) {
-      const { by, measures, where = [], since, until, timeZone } = asked;
-      const flags = {
-        by,
-        measure: measures,
-        since,
-        until,
-        tz: timeZone,
-        format: options.format,
-        'log-format': options.logFormat,
-      };
-      const args = [...Object.entries(flags), ...where.map((each) => ['where', each])].flatMap(([flag, value]) =>
-        value ? [`--${flag}=${value}`] : [],
-      );
+    for (const asked of fc.sample(
+      question.filter((each) => each.by.length > 1 && fitsFlags(each)),
+      8,
+    )) {
+      const args = flagsOf({ ...asked, ...options, top: undefined });
       await shell('rm -f pieces', { folder });
       const { stdout, code } = await uriscan(['stats', '--json', ...args, 'log'], {
         folder,

@@ -248,8 +248,11 @@ export function plainAnswer(requests, { by, measures, where = [], since, until, 
           globs.some((glob) => globPattern(glob, /host|scheme/.test(key) ? 'isu' : 'su').test(each)),
         );
       }
-      const difference = numberOf(key) - Number(value);
-      return { '>': difference > 0, '>=': difference >= 0, '<': difference < 0, '<=': difference <= 0 }[operator];
+      const meets = (number) => {
+        const difference = number - Number(value);
+        return { '>': difference > 0, '>=': difference >= 0, '<': difference < 0, '<=': difference <= 0 }[operator];
+      };
+      return values(key).some((each) => each && !each.endsWith('.') && meets(Number(each))) || meets(numberOf(key));
     };
     const time = () => Date.parse(values('time')[0]);
     if (where.every(holds) && (!since || time() >= Date.parse(since)) && (!until || time() < Date.parse(until))) {

@@ -9,11 +9,13 @@ import {
   AS_WHOLE_NUMBER,
   BELOW,
   CELL_END,
+  CELL_NEXT,
   CELL_START,
   DECIMAL_BILLIONTHS,
   DECIMAL_NOTE,
   EQUAL,
 } from '../../shared/columns';
+import { RESULT } from '../../shared/layout';
 import { keepTo, makeRoom } from '../batch/scratch';
 import {
   cellOf,
@@ -69,18 +71,39 @@ export function decimalColumn(texts: i32, kind: i32): i32 {
   return column;
 }
 
+function orderOf(decimal: i32, whole: f64, billionths: i32): i32 {
+  let difference = load<f64>(decimal) - whole;
+  if (difference === 0) difference = word(decimal, DECIMAL_BILLIONTHS) - billionths;
+  return i32(difference < 0) * BELOW + i32(difference === 0) * EQUAL + i32(difference > 0) * ABOVE;
+}
+
 /** Keeps the rows whose decimal is BELOW, EQUAL to or ABOVE the given one, as the bits of `wanted` say. */
 export function keepCompared(decimals: i32, wanted: i32, whole: f64, billionths: i32): void {
   let kept = 0;
   for (let place = 0, count = selectedCount(); place < count; place++) {
     const row = selectedRow(place);
-    const decimal = cellOf(decimals, row);
-    let difference = load<f64>(decimal) - whole;
-    if (difference === 0) difference = word(decimal, DECIMAL_BILLIONTHS) - billionths;
-    const order = i32(difference < 0) * BELOW + i32(difference === 0) * EQUAL + i32(difference > 0) * ABOVE;
-    kept = keepIf((order & wanted) !== 0, row, kept);
+    kept = keepIf((inline.always(orderOf(cellOf(decimals, row), whole, billionths)) & wanted) !== 0, row, kept);
   }
   setSelectedCount(kept);
+}
+
+/** Of each row's values, the first that `keepCompared` would keep; or else the first of all. */
+export function comparedColumn(texts: i32, wanted: i32, whole: f64, billionths: i32): i32 {
+  const column = newColumn();
+  for (let place = 0, count = selectedCount(); place < count; place++) {
+    const row = selectedRow(place);
+    let chosen = cellOf(texts, row);
+    const hasSeveral = word(chosen, CELL_START) !== ABSENT && word(chosen, CELL_NEXT) !== 0;
+    for (let cell = hasSeveral ? chosen : 0; cell; cell = word(cell, CELL_NEXT)) {
+      const start = word(cell, CELL_START);
+      const end = word(cell, CELL_END);
+      if (start === end || !readNumber(start, end, RESULT) || !(orderOf(RESULT, whole, billionths) & wanted)) continue;
+      chosen = cell;
+      break;
+    }
+    setCell(cellOf(column, row), word(chosen, CELL_START), word(chosen, CELL_END));
+  }
+  return column;
 }
 
 /**

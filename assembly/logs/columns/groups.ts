@@ -21,7 +21,7 @@ import { hashOf } from '../../tally/hash';
 import { entryOf, entryWithHash, firstGuess, textOffset } from '../../tally/table';
 import { keepTo, makeRoom, rewind, take, used } from '../batch/scratch';
 import { cellOf, selectedCount, selectedRow } from '../batch/selection';
-import { addWhole, fold } from './folds';
+import { addWhole, fold, foldTotal } from './folds';
 
 // Texts wait in a queue, and are looked up together. These are the words of one.
 const START = 0;
@@ -148,7 +148,7 @@ function addPayload(tally: i32, folds: i32, entry: i32, payload: i32): void {
   inline.always(addCount(entry, load<f64>(payload)));
   for (let offset = FIRST_TOTAL; offset < textOffset(tally); offset += CELL_BYTES, folds += 4) {
     const total = payload + offset - ENTRY_HEAD_BYTES;
-    if (word(total, DECIMAL_NOTE)) fold(load<i32>(folds), entry + offset, total);
+    if (word(total, DECIMAL_NOTE)) foldTotal(load<i32>(folds), entry + offset, total);
   }
 }
 

@@ -21,7 +21,7 @@ import {
 } from '../../shared/columns';
 import { INPUT, RESULT } from '../../shared/layout';
 import { textOffset } from '../../tally/table';
-import { differenceOf } from './folds';
+import { wholeOf } from './folds';
 import { readNumber } from './number';
 
 // The groups in hand, and their order: one of the BY constants, and which total or key it means.
@@ -62,16 +62,18 @@ function numberOf(entry: i32): f64 {
 }
 
 function meanOf(sum: i32): f64 {
-  return (load<f64>(sum) * BILLION + word(sum, DECIMAL_BILLIONTHS)) / (load<f64>(sum, CELL_BYTES) * BILLION);
+  return (wholeOf(sum) * BILLION + word(sum, DECIMAL_BILLIONTHS)) / (load<f64>(sum, CELL_BYTES) * BILLION);
 }
 
 /** A group that has no total comes last. */
 function compareTotals(one: i32, other: i32): i32 {
   const first = one + FIRST_TOTAL + which * CELL_BYTES;
   const second = other + FIRST_TOTAL + which * CELL_BYTES;
+  const presence = (word(second, DECIMAL_NOTE) & 1) - (word(first, DECIMAL_NOTE) & 1);
+  if (presence) return presence;
+  if (order === BY_MEAN) return compareFloats(meanOf(second), meanOf(first));
   return (
-    word(second, DECIMAL_NOTE) - word(first, DECIMAL_NOTE) ||
-    compareFloats(order === BY_MEAN ? meanOf(second) - meanOf(first) : differenceOf(second, first), 0)
+    compareFloats(wholeOf(second), wholeOf(first)) || word(second, DECIMAL_BILLIONTHS) - word(first, DECIMAL_BILLIONTHS)
   );
 }
 

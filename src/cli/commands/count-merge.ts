@@ -53,7 +53,10 @@ export async function merge(args: string[], options: CountFlags): Promise<void> 
     },
   };
   const isNumeric = Object.hasOwn(KEYS, sort) && isNumber(KEYS[sort as keyof typeof KEYS].type);
-  const sorted = sort === 'count' ? counts : sortedByCell(counts, by.indexOf(sort), isNumeric);
+  const sorted =
+    sort === 'count'
+      ? counts
+      : sortedByCell(counts, by.indexOf(sort), isNumeric ? (cell) => sums.numberIn(cell) : undefined);
   writeCounts({ ...sorted, ranked: sorted.ranked.subarray(0, top) }, options.output);
   if (isPartial) sayPartial(read);
 }

@@ -6,10 +6,11 @@ import { sourceName } from '../input/file.js';
 import type { InputOptions } from '../input/options.js';
 import { forEachFile } from '../input/paths.js';
 import { contentOf } from '../input/text-lines.js';
-import { cutTo, padded, widthOf } from '../output/columns.js';
+import { cutTo } from '../output/columns.js';
 import { rowsText } from '../output/report.js';
 import { writeText } from '../output/results.js';
 import { jsonLine } from '../output/safe-text.js';
+import { Table } from '../output/table.js';
 
 const NAME_WIDTH = 40;
 const VALUE_WIDTH = 60;
@@ -18,8 +19,12 @@ function aligned(rows: string[][]): string[] {
   const cells = rows.map((row) =>
     row.map((cell, index) => cutTo(printable(cell), index < row.length - 1 ? NAME_WIDTH : VALUE_WIDTH)),
   );
-  const widths = cells[0]?.map((_, index) => Math.max(...cells.map((row) => widthOf(row[index])))) ?? [];
-  return cells.map((row) => `  ${row.map((cell, index) => padded(cell, widths[index])).join('  ')}`.trimEnd());
+  const table = new Table(
+    rows[0].map(() => ({})),
+    '  ',
+  );
+  for (const row of cells) table.measure(row);
+  return cells.map((row) => `  ${table.lineOf(row)}`.trimEnd());
 }
 
 const quoted = (text: string): string => `'${printable(text).replaceAll("'", "'\\''")}'`;

@@ -12,7 +12,7 @@ export function defineExport(program: Command): void {
     .option('--to <file>', 'the file to write, whose ending tells the form (default: standard output)')
     .option(
       '--columns <keys>',
-      'keys, and file, line or valid, with commas between (default: the parts and the common fields; +KEY adds to those)',
+      'keys, and file, line or valid, with commas between (default: the parts, and the common fields but duration_ms; +KEY adds to those, as in --columns +duration_ms)',
     )
     .addOption(
       new Option('-o, --output <form>', 'the form (default: by --to, else jsonl)').choices([

@@ -3,10 +3,10 @@ import { decimalText, numberOf } from '../../logs/query/decimals.js';
 import type { Measure } from '../../logs/query/measures.js';
 import type { Question } from '../../logs/query/question.js';
 import { printable } from '../../messages.js';
-import { padded, rounded, widthOf } from '../output/columns.js';
-import { jsonObjects, type OutputForm } from '../output/records.js';
+import { rounded, widthOf } from '../output/columns.js';
+import type { OutputForm } from '../output/records.js';
 import { writeText } from '../output/results.js';
-import { csvCell, jsonText, tsvCell } from '../output/safe-text.js';
+import { recordForm, Table } from '../output/table.js';
 import { isTerminal, STDOUT, styled } from '../output/terminal.js';
 
 const GAP = '  ';
@@ -28,25 +28,22 @@ function writeTable(question: Question, measures: Measure[], ranked: Int32Array)
     key && key.name === measures[place - 1]?.key?.name ? name.slice(0, name.indexOf(':')) : name,
   );
   const header = [...by.map(({ name }) => name), ...headings].map(printable);
-  const widths = header.map(widthOf);
-  for (const entry of ranked) {
-    cellsOf(entry).forEach((cell, place) => {
-      widths[place] = Math.max(widths[place], widthOf(cell));
-    });
-  }
-  const joined = (cells: string[]): string =>
-    cells
-      .map((cell, place) => (place < by.length ? padded(cell, widths[place]) : cell.padStart(widths[place])))
-      .join(GAP);
+  const table = new Table(
+    header.map((_, place) => ({ alignsRight: place >= by.length })),
+    GAP,
+  );
+  table.measure(header);
+  for (const entry of ranked) table.measure(cellsOf(entry));
+  const { widths } = table;
   // The widest key gives way, so that the table fits the screen.
   const widest = widths.indexOf(Math.max(...widths.slice(0, by.length)));
-  const excess = widthOf(joined(header)) - ((isTerminal(STDOUT) && process.stdout.columns) || 80);
+  const excess = widthOf(table.lineOf(header)) - ((isTerminal(STDOUT) && process.stdout.columns) || 80);
   if (widest >= 0 && excess > 0) widths[widest] = Math.max(widths[widest] - excess, widthOf(header[widest]));
   // A row with a key that is too long takes two lines, so that its numbers stay in their columns.
   const lineOf = (cells: string[]): string => {
-    if (widest < 0 || widthOf(cells[widest]) <= widths[widest]) return joined(cells);
+    if (widest < 0 || widthOf(cells[widest]) <= widths[widest]) return table.lineOf(cells);
     const rest = cells.map((cell, place) => (place > widest ? cell : ''));
-    return `${joined(cells.slice(0, widest + 1))}\n${joined(rest)}`;
+    return `${table.lineOf(cells.slice(0, widest + 1))}\n${table.lineOf(rest)}`;
   };
   writeText(`${styled('bold', lineOf(header))}\n`);
   for (const entry of ranked) writeText(`${lineOf(cellsOf(entry))}\n`);
@@ -59,19 +56,13 @@ export function writeStats(question: Question, measures: Measure[], ranked: Int3
     return;
   }
   const names = [...question.by, ...measures].map(({ name }) => name);
-  const [cell, separator, nothing] =
-    form === 'jsonl'
-      ? [(text: string) => `"${jsonText(text)}"`, ',', 'null']
-      : form === 'csv'
-        ? [csvCell, ',', '']
-        : [tsvCell, '\t', ''];
-  const lineOf = form === 'jsonl' ? jsonObjects(names) : (cells: string[]) => cells.join(separator);
-  if (form !== 'jsonl') writeText(`${lineOf(names.map(cell))}\n`);
+  const { text, absent, lineOf } = recordForm(form, names);
+  if (form !== 'jsonl') writeText(`${lineOf(names.map(text))}\n`);
   for (const entry of ranked) {
     const quantities = measures.map((measure) => question.quantityOf(entry, measure));
     const cells = [
-      ...question.valuesOf(entry).map(cell),
-      ...quantities.map((each) => (each === null ? nothing : decimalText(each))),
+      ...question.valuesOf(entry).map(text),
+      ...quantities.map((each) => (each === null ? absent : decimalText(each))),
     ];
     writeText(`${lineOf(cells)}\n`);
   }

@@ -8,6 +8,7 @@ import {
   Float64,
   Int32,
   Int64,
+  Message,
   makeData,
   RecordBatch,
   RecordBatchFileWriter,
@@ -78,6 +79,11 @@ function dataOf(type: ColumnType, { numbers, text }: Cells): Data {
 class DirectWriter extends RecordBatchFileWriter {
   constructor(readonly target: Target) {
     super();
+  }
+
+  /** The format has a whole stream after its first eight bytes. The library leaves out that stream's schema. */
+  protected override _writeSchema(schema: Schema): this {
+    return super._writeSchema(schema)._writeMessage(Message.from(schema));
   }
 
   protected override _write(chunk: Parameters<typeof util.toUint8Array>[0]): this {

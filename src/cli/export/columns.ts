@@ -80,13 +80,15 @@ function keyColumn(key: Key): ExportColumn {
   return { name, type, read: (batch) => (type === 'text' ? textCells : decimalCells)(batch, key) };
 }
 
+export const usesDefaults = (list: string | undefined): boolean => list === undefined || list[0] === '+';
+
 export function columnsOf(list: string | undefined, keys: KeySet, options: InputOptions): ExportColumn[] {
   const own: ExportColumn[] = [
     { name: 'file', type: 'text', read: fileCells },
     { name: 'line', type: 'int64', read: lineCells },
     { name: 'valid', type: 'boolean', read: (batch) => validCells(batch, kindFor(options)) },
   ];
-  const defaults = list === undefined || list[0] === '+' ? DEFAULT_COLUMNS : [];
+  const defaults = usesDefaults(list) ? DEFAULT_COLUMNS : [];
   const named =
     list === undefined
       ? []

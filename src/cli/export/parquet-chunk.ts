@@ -113,7 +113,8 @@ export function writeChunk(
   writePage({ type: 'DATA_PAGE_V2', data_page_header_v2 }, values, levels);
   return {
     codec: 'SNAPPY',
-    encodings: dictionary ? ['PLAIN', encoding] : [encoding],
+    // RLE is the encoding of the levels.
+    encodings: [...new Set<Encoding>(dictionary ? ['PLAIN', 'RLE', encoding] : ['RLE', encoding])],
     num_values: BigInt(rows),
     total_compressed_size: BigInt(writer.offset - start),
     total_uncompressed_size: BigInt(writer.offset - start + saved),

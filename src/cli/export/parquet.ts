@@ -35,10 +35,10 @@ export function parquetWriter(columns: ColumnSpec[], target: Target): TableWrite
   return inGroups(columns.length, GROUP_ROWS, {
     write(table) {
       const chunks = columns.map(({ name, type }, index) => {
-        const file_offset = BigInt(writer.offset);
         const written = writeChunk(writer, encoder, type, table[index]);
         drain();
-        return { file_offset, meta_data: { type: TYPES[type].type, path_in_schema: [name], ...written } };
+        // The format asks for 0 where a chunk's metadata is only in the footer.
+        return { file_offset: 0n, meta_data: { type: TYPES[type].type, path_in_schema: [name], ...written } };
       });
       const total = (size: 'total_uncompressed_size' | 'total_compressed_size'): bigint =>
         chunks.reduce((sum, { meta_data }) => sum + meta_data[size], 0n);

@@ -97,5 +97,5 @@ export async function* readOnThreads(reading: Reading): Chunks {
   const control = new Int32Array(new SharedArrayBuffer(12));
   const shared = { fd: file.fd, name, description, start, count, pieceBytes, control };
   pool.send(shared);
-  await readPieces(await pool.pieceRun, shared, schedule(shared, threads, reading), (message) => pool.take(message));
+  await readPieces(await pool.pieceRun, shared, schedule(shared, threads, reading), pool.take);
 }

@@ -30,7 +30,8 @@ export class WorkerPool {
     while (this.#helpers.length < count) {
       const helper = takeHelper();
       helper.worker.on('exit', () => this.#wake()).ref();
-      helper.port.on('message', (message) => this.take(message)).postMessage(this.spec);
+      helper.port.on('message', this.take);
+      helper.port.postMessage(this.spec);
       this.#helpers.push(helper);
     }
   }
@@ -39,10 +40,10 @@ export class WorkerPool {
     for (const { port } of this.#helpers) port.postMessage(file);
   }
 
-  take({ piece, result }: PieceMessage): void {
+  readonly take = ({ piece, result }: PieceMessage): void => {
     this.results.set(piece, result);
     this.#wake();
-  }
+  };
 
   /** Takes what has come, with no turn of the event loop. */
   poll(): void {
@@ -59,7 +60,11 @@ export class WorkerPool {
   /** Ends the helpers, and forgets what they were doing. */
   terminate(): Promise<unknown> {
     const helpers = this.#helpers.splice(0);
-    for (const { port } of helpers) port.removeAllListeners('message').close();
+    // Deno's ports are no EventEmitters: they have only `on` and `off`.
+    for (const { port } of helpers) {
+      port.off('message', this.take);
+      port.close();
+    }
     this.results.clear();
     return Promise.all(helpers.map(({ worker }) => worker.terminate()));
   }

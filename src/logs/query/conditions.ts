@@ -2,8 +2,8 @@
 import { ABOVE, AS_NUMBER, AS_TIME, BELOW, EQUAL } from '../../../assembly/shared/columns.js';
 import { compileGlob, quoteGlob, withOwnText } from '../../transform/glob.js';
 import { FIELD, isCommonField } from '../formats/names.js';
-import type { Batch } from '../read/batch.js';
-import type { Key, KeySet } from './key-set.js';
+import type { Batch, ColumnReader } from '../read/batch.js';
+import { decimalReader, type Key, type KeySet } from './key-set.js';
 import { KEYS, PARAM } from './keys.js';
 import { blockOf, textFilter } from './matching.js';
 import { expectNames, UriOptionError } from './mistakes.js';
@@ -80,8 +80,13 @@ class Conditions {
         : `number${advice}`;
       throw this.#mistake(`"${given}" is no ${wanted}`, option);
     }
-    const whole = isTime && limit.isNoted && zone ? zone.momentOf(limit.whole) : limit.whole;
-    return (batch) => batch.kernel.keepCompared(batch.column(key.decimals), ORDERS[operator], whole, limit.billionths);
+    const whole = isTime && limit.note && zone ? zone.momentOf(limit.whole) : limit.whole;
+    const wanted = [ORDERS[operator], whole, limit.billionths] as const;
+    // A condition holds if any of a row's values meets it.
+    const best: ColumnReader = (batch) => batch.kernel.comparedColumn(batch.column(key.texts), ...wanted);
+    const decimals =
+      this.keys.hasParams && key.type === 'text' ? decimalReader(key.name, best, AS_NUMBER) : key.decimals;
+    return (batch) => batch.kernel.keepCompared(batch.column(decimals), ...wanted);
   }
 
   #narrowBy([, name, operator, given]: string[], key = this.keys.key(name.trim(), 'where')): Narrow {

@@ -1,5 +1,13 @@
 // Rows counted by the values of their keys, with their totals, inside the engine. A group is known by its entry.
-import { CELL_BYTES, COUNT_BYTES, FIRST_TOTAL, TALLY_BYTES } from '../../../assembly/shared/columns.js';
+import {
+  CARRY,
+  CELL_BYTES,
+  COUNT_BYTES,
+  FIRST_TOTAL,
+  MOST_COMBINATIONS,
+  MOST_COMBINED_BYTES,
+  TALLY_BYTES,
+} from '../../../assembly/shared/columns.js';
 import { INPUT } from '../../../assembly/shared/layout.js';
 import { concatenate } from '../../bytes/chunks.js';
 import { decodeSpan } from '../../bytes/short-text.js';
@@ -14,6 +22,16 @@ export type SortOrder = [by: number, place: number];
 
 /** One of the FOLD constants, and the decimals that it takes in. */
 export type Total = [fold: number, decimals?: ColumnReader];
+
+const TOO_MANY_COMBINATIONS = `the values of the row's keys make too many combinations, so it is left out; the limits for one row are ${MOST_COMBINATIONS} combinations and ${MOST_COMBINED_BYTES >> 20} MiB`;
+
+/** Makes the columns, and returns the address of a list of them. */
+function listColumns(batch: Batch, readers: readonly (ColumnReader | undefined)[]): number {
+  const columns = readers.map((read) => (read ? batch.column(read) : 0));
+  const list = batch.kernel.take(4 * columns.length);
+  batch.engine.words.set(columns, list >> 2);
+  return list;
+}
 
 export class Groups extends Tally<LogsKernel> {
   readonly keyCount: number;
@@ -34,10 +52,16 @@ export class Groups extends Tally<LogsKernel> {
 
   /** Adds the selected rows. */
   add(batch: Batch): void {
-    const columns = this.#readers.map((read) => (read ? batch.column(read) : 0));
-    const list = batch.kernel.take(4 * columns.length);
-    this.engine.words.set(columns, list >> 2);
-    batch.kernel.addGroups(this.address, this.#folds, list, this.keyCount);
+    const columns = listColumns(batch, this.#readers);
+    batch.kernel.addGroups(this.address, this.#folds, columns, this.keyCount);
+  }
+
+  /** Reports the rows that would each make too many groups, and takes them out of the selection. */
+  dropTooManyCombinations(batch: Batch): void {
+    if (this.keyCount < 2) return;
+    const keys = listColumns(batch, this.#readers.slice(0, this.keyCount));
+    batch.kernel.dropTooManyCombinations(keys, this.keyCount);
+    if (batch.found.length > 0) batch.faultListener?.onUnreadable(batch.found, () => TOO_MANY_COMBINATIONS);
   }
 
   /** Gives all the groups as bytes, to hand to another thread, and forgets them. Like the next two, it ends the batch in hand. */
@@ -82,8 +106,8 @@ export class Groups extends Tally<LogsKernel> {
 
   /** `null` if no row had a value. */
   totalOf(entry: number, place: number): Decimal | null {
-    const decimal = this.engine.decimalAt(entry + FIRST_TOTAL + CELL_BYTES * place);
-    return decimal.isNoted ? decimal : null;
+    const { whole, billionths, note } = this.engine.decimalAt(entry + FIRST_TOTAL + CELL_BYTES * place);
+    return note ? { whole: whole + (note >> 1) * CARRY, billionths } : null;
   }
 
   valuesOf(entry: number): string[] {

@@ -62,7 +62,7 @@ export function isOfUri(name: string, entries: Scope['entries'] = KEYS): boolean
 const SHOWN_BYTES = 80;
 const KIND_NAMES = { [AS_NUMBER]: 'number', [AS_WHOLE_NUMBER]: 'whole number', [AS_TIME]: 'time' };
 
-function decimalReader(name: string, read: ColumnReader, kind: keyof typeof KIND_NAMES): ColumnReader {
+export function decimalReader(name: string, read: ColumnReader, kind: keyof typeof KIND_NAMES): ColumnReader {
   return (batch) => {
     const texts = batch.column(read);
     const decimals = batch.kernel.decimalColumn(texts, kind);
@@ -88,6 +88,8 @@ export class KeySet {
   readonly needs: Need[] = [];
   /** The common fields that the user named. For a log that lacks one, its own field of that name serves. */
   readonly takesOwn = new Set<string>();
+  /** Whether some key is made from a query parameter, of which a row may have several values. */
+  hasParams = false;
   readonly zone: Zone | undefined;
   readonly #entries: Record<string, KeyEntry>;
   readonly #labels: Record<string, string>;
@@ -173,6 +175,7 @@ export class KeySet {
     const { [name]: _, ...others } = scope.entries;
     if (entry) return entry.source(this.#sources({ ...scope, entries: { ...KEYS, ...others } }));
     if (!name.startsWith(PARAM)) return this.#field(isReferer(name) ? 'referer' : name, scope);
+    this.hasParams = true;
     const [table, bytes] = [this.#table(scope), encode(name.slice(PARAM.length))];
     return (batch) => batch.kernel.paramColumn(batch.column(table), batch.engine.stage(bytes), bytes.length);
   }

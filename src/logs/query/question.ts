@@ -66,6 +66,7 @@ export class Question {
   }
 
   add(batch: Batch): void {
+    if (this.keys.hasParams) for (const tally of this.#tallies) tally.dropTooManyCombinations(batch);
     for (const tally of this.#tallies) tally.add(batch);
   }
 

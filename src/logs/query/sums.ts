@@ -39,6 +39,11 @@ export class Sums {
     return this.#groups.textOf(entry);
   }
 
+  /** A text's whole number, as a question reads it to sort by; or nothing if it is no number. */
+  numberIn(text: string): number | undefined {
+    return this.#groups.engine.decimalOf(text)?.whole;
+  }
+
   sumOf(entry: number): Decimal {
     return this.#groups.totalOf(entry, 0) as Decimal;
   }

@@ -49,11 +49,11 @@ export class Engine extends Heap<LogsKernel> {
     return this.words.subarray(address >> 2, (address >> 2) + this.word(address, -1));
   }
 
-  decimalAt(address: number): Decimal & { isNoted: boolean } {
+  decimalAt(address: number): Decimal & { note: number } {
     return {
       whole: this.floats[address >> 3],
       billionths: this.word(address, DECIMAL_BILLIONTHS),
-      isNoted: this.word(address, DECIMAL_NOTE) !== 0,
+      note: this.word(address, DECIMAL_NOTE),
     };
   }
 

@@ -1,5 +1,5 @@
 // A program's source as the input of a run.
-import { type Chunks, closeUnread } from '../../bytes/chunks.js';
+import { type Chunks, closeSource } from '../../bytes/chunks.js';
 import { type InputReporter, unheard } from '../query/reports.js';
 import { contentOf, piecesOf } from '../read/content.js';
 import { UnpackError } from '../read/unpack/packed-input.js';
@@ -49,6 +49,6 @@ export class SourceInput implements Input {
 
   /** Once it is started, `chunks` closes the source however it ends. */
   close(): void {
-    if (!this.#isStarted) closeUnread(this.source);
+    if (!this.#isStarted) closeSource(this.source);
   }
 }
