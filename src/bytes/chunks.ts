@@ -2,6 +2,7 @@
 
 import { expectTextOrBytes, isBytes, wrongType } from '../scanner/text.js';
 import { encode } from '../scanner/utf8.js';
+import { enlargeReads } from './file-stream.js';
 
 type Chunk = Uint8Array | string;
 
@@ -90,6 +91,7 @@ export function pullerOf(source: ChunkSource): Puller {
           .then(() => reader.releaseLock()),
     };
   }
+  enlargeReads(source);
   const iterator = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   return {
     next() {

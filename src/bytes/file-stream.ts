@@ -1,0 +1,28 @@
+// Node reads a file 64 KiB at a time, and each read costs more than scanning it does.
+
+/** The part of Node's `fs.ReadStream` that is needed. */
+interface FileStream {
+  readableHighWaterMark: number;
+  readableLength: number;
+  readableEncoding: string | null;
+  read(size: number): unknown;
+  unshift(chunk: unknown, encoding?: string): void;
+}
+
+const DEFAULT_READ_BYTES = 1 << 16;
+const READ_BYTES = 1 << 20;
+
+function isFileStream(source: object): source is FileStream {
+  return 'fd' in source && 'bytesRead' in source && 'unshift' in source && !('remoteAddress' in source);
+}
+
+/**
+ * Asking a stream once for more than its high-water mark raises the mark for good, and waits for nothing. A size that the
+ * program chose is kept, and so is a stream that has begun to fill its buffer.
+ */
+export function enlargeReads(source: object): void {
+  if (!isFileStream(source) || source.readableHighWaterMark !== DEFAULT_READ_BYTES || source.readableLength > 0) return;
+  // A file system in memory may answer at once.
+  const chunk = source.read(READ_BYTES);
+  if (chunk) source.unshift(chunk, source.readableEncoding ?? undefined);
+}
