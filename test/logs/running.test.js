@@ -110,6 +110,8 @@ describe('a parameter with several values', () => {
     ['a=&a=x&a=3', 'param:a>2', 1, 0],
     ['a=3&a=x', 'param:a>2', 1, 0],
     ['a=x&a=1', 'param:a>2', 0, 1],
+    ['a=2&a=3', 'param:a!=2', 0, 0],
+    ['a=2&a=3', 'param:a!=4', 1, 0],
   ])('?%s under %s', async (query, condition, matched, failed) => {
     expect(await queryLog(`/?${query}\n`, { where: [condition] })).toMatchObject({ matched, failed });
   });
