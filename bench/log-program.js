@@ -1,9 +1,9 @@
-// One way for a program to read a log, in a process of its own: log-program.js WAY FILE CHUNK_BYTES. It prints its answer.
+// One way for a program to read a log, in a process of its own: log-program.js WAY FILE. It prints its answer.
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 
-const [way, path, chunkBytes] = process.argv.slice(2);
-const stream = () => createReadStream(path, { highWaterMark: Number(chunkBytes) });
+const [way, path] = process.argv.slice(2);
+const stream = () => createReadStream(path);
 const TOP = 50;
 const logs = () => import('../build/default/logs.js');
 

@@ -7,15 +7,13 @@ const LEAST = 'readline, and a pattern for just those fields';
 
 /** `ways` has a way of log-program.js for each contender. */
 function besideReadline(work, ways, path, rounds) {
-  return Object.entries({ '64 KiB reads': 1 << 16, '1 MiB reads': 1 << 20 }).flatMap(([reads, bytes]) => {
-    const commandOf = ([name, way]) => [name, [NODE, 'bench/log-program.js', way, path, bytes]];
-    const commands = Object.fromEntries(Object.entries(ways).map(commandOf));
-    const answers = Object.values(commands).map(([program, ...args]) =>
-      execFileSync(program, args, { encoding: 'utf8' }),
-    );
-    if (new Set(answers).size > 1) throw new Error(`${work}: the answers differ`);
-    return race(`${work}, ${reads}, 480 MB`, commands, rounds);
-  });
+  const commandOf = ([name, way]) => [name, [NODE, 'bench/log-program.js', way, path]];
+  const commands = Object.fromEntries(Object.entries(ways).map(commandOf));
+  const answers = Object.values(commands).map(([program, ...args]) =>
+    execFileSync(program, args, { encoding: 'utf8' }),
+  );
+  if (new Set(answers).size > 1) throw new Error(`${work}: the answers differ`);
+  return race(`${work}, 480 MB`, commands, rounds);
 }
 
 export function programSuite(corpus, folder, rounds) {

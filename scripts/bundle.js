@@ -39,10 +39,12 @@ const COMMAND = {
   banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
 };
 
-/** One CommonJS file, which is the quickest for a thread to load. */
+/** One CommonJS file, which is the quickest for a thread to load; and the few lines that load it. */
 const HELPER = {
-  entryPoints: ['src/cli/threads/helper.ts'],
-  outfile: 'build/cli/helper.cjs',
+  entryPoints: ['src/cli/threads/helper.ts', 'src/cli/threads/helper-main.ts'],
+  outdir: 'build/cli',
+  outExtension: { '.js': '.cjs' },
+  minifyWhitespace: true,
   format: 'cjs',
   platform: 'node',
 };

@@ -5,7 +5,7 @@ import { Failure } from '../failure.js';
 import { addInputOptions } from '../input/flags.js';
 import { areFiles } from '../input/paths.js';
 import { keyHelp } from '../keys.js';
-import { addOutputOptions } from '../output/records.js';
+import { addOutputOptions } from '../output/flags.js';
 import { isTerminal, STDOUT } from '../output/terminal.js';
 import { ask, explainNoValues, keysOf } from './ask.js';
 import { merge } from './count-merge.js';

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { ExportOptions } from '../export/export.js';
 import { addInputOptions } from '../input/flags.js';
 import { keyHelp } from '../keys.js';
-import { jsonOption } from '../output/records.js';
+import { jsonOption } from '../output/flags.js';
 import { define, filesFrom } from './define.js';
 
 export function defineExport(program: Command): void {

@@ -1,23 +1,11 @@
 // The forms of --output that are for programs and spreadsheets.
 
-import { type Command, Option } from 'commander';
 import { decodeSpan } from '../../bytes/short-text.js';
 import { writeBytes, writeText } from './results.js';
 import { csvCell, jsonText, tsvCell } from './safe-text.js';
 
 export type OutputForm = 'jsonl' | 'table' | 'csv' | 'tsv';
 export type Fields = Record<string, string | number | boolean | null>;
-
-export function jsonOption(): Option {
-  return new Option('--json', 'the same as -o jsonl').implies({ output: 'jsonl' });
-}
-
-export function addOutputOptions(command: Command, inPipe: OutputForm): Command {
-  const description = `the form of the results (default: table on a terminal, else ${inPipe})`;
-  return command
-    .addOption(new Option('-o, --output <form>', description).choices(['jsonl', 'table', 'csv', 'tsv']))
-    .addOption(jsonOption());
-}
 
 /** Makes a function that joins values, which are JSON already, into an object. A name that is given twice stands once. */
 export function jsonObjects(names: string[]): (values: string[]) => string {

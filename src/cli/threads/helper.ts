@@ -1,4 +1,4 @@
-// The entry of a helper thread. It is sent a spec, from which it makes its job; and then files, to read pieces of.
+// A helper thread. It is sent a spec, from which it makes its job; and then files, to read pieces of.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { type JobSpec, runOf } from '../jobs/registry.js';
 import { NEXT_PIECE, PIECE_LIMIT, type PieceMessage, readPieces, type SharedFile } from './pieces.js';

@@ -1,9 +1,9 @@
 // The main thread's side of reading one file on several cores. The output and the reports are those of one thread.
+import { engineName } from '#engine/reference';
 import type { Chunks } from '../../bytes/chunks.js';
 import type { ChunkReader } from '../../logs/run/input.js';
 import { addCounts } from '../../logs/run/row-counts.js';
 import type { Run } from '../../logs/run/run.js';
-import { engine } from '../../scanner/scanner.js';
 import { CHUNK_BYTES } from '../blocking.js';
 import type { InputFile } from '../input/file.js';
 import { heedInterrupt } from '../interrupt.js';
@@ -84,7 +84,7 @@ export async function* readOnThreads(reading: Reading): Chunks {
   const { file, name, reader, run, pool } = reading;
   const { pieceBytes: mostBytes, pieceLines = Number.POSITIVE_INFINITY } = run.job;
   // A thread reserves address space, which is likely to be refused too where WebAssembly's was.
-  const threads = mostBytes && file.isSeekable && engine() !== 'js' ? threadsFor(file.size) : 1;
+  const threads = mostBytes && file.isSeekable && engineName() !== 'js' ? threadsFor(file.size) : 1;
   const start = threads > 1 ? lineStartAfter(file.fd, TOP_BYTES) : -1;
   if (!mostBytes || start < 0) return;
   // The helpers start up while the top is read.

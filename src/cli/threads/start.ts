@@ -41,7 +41,7 @@ export function threadsFor(size: number): number {
 
 function newHelper(): Helper {
   const { port1: port, port2 } = new MessageChannel();
-  const worker = new Worker(fileURLToPath(new URL('helper.cjs', import.meta.url)), {
+  const worker = new Worker(fileURLToPath(new URL('helper-main.cjs', import.meta.url)), {
     workerData: { port: port2 },
     transferList: [port2],
     resourceLimits: { maxYoungGenerationSizeMb: 4 },

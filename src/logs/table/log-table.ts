@@ -1,5 +1,4 @@
 import { ZERO } from '../../../assembly/shared/ascii.js';
-import { isDigit } from '../../../assembly/shared/characters.js';
 import { BROKEN } from '../../../assembly/shared/layout.js';
 import { countValues, type Spans } from '../../bulk/count.js';
 import type { Pages } from '../../bulk/pages.js';
@@ -23,12 +22,17 @@ const DECIMAL = /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i;
 const EXACT_DIGITS = 15;
 
 function fillNumbers({ bytes, ends }: PackedTexts, numbers: Float64Array, first: number): void {
-  for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
+  for (let row = 0, start = 0, count = ends.length; row < count; start = ends[row++]) {
     const end = ends[row];
-    let index = start;
     let number = 0;
-    while (index < end && isDigit(bytes[index])) number = 10 * number + bytes[index++] - ZERO;
-    if (index < end || end - start > EXACT_DIGITS) {
+    // It turns negative at a byte that is no digit, which spares a branch for each.
+    let others = 0;
+    for (let index = start; index < end; index++) {
+      const digit = bytes[index] - ZERO;
+      others |= digit | (9 - digit);
+      number = 10 * number + digit;
+    }
+    if (others < 0 || end - start > EXACT_DIGITS) {
       const text = decodeSpan(bytes, start, end);
       number = DECIMAL.test(text) ? Number(text) : Number.NaN;
     }

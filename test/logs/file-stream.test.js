@@ -1,0 +1,56 @@
+// A Node stream of a file is read in larger chunks than its default.
+import { once } from 'node:events';
+import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { queryLog } from 'uriscan/logs';
+import { afterAll, expect, test } from 'vitest';
+
+const LINES = 30_000;
+const log = Buffer.from(Array.from({ length: LINES }, (_, line) => `/é/${'a'.repeat(70)}?${line}\n`).join(''));
+const folder = mkdtempSync(join(tmpdir(), 'uriscan-'));
+const path = join(folder, 'list');
+writeFileSync(path, log);
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** Checks that every line came once, and returns the size of the stream's reads. */
+async function readSizeOf(stream) {
+  const { rows } = await queryLog(stream, { measures: ['count', 'distinct:query', 'distinct:path'] });
+  expect(rows).toEqual([{ count: LINES, 'distinct:query': LINES, 'distinct:path': 1 }]);
+  return stream.readableHighWaterMark;
+}
+
+test.each([
+  [{}, 1 << 20],
+  [{ encoding: 'utf8' }, 1 << 20],
+  [{ highWaterMark: 5000 }, 5000],
+])('with %j, reads have %d bytes', async (options, size) => {
+  expect(await readSizeOf(createReadStream(path, options))).toBe(size);
+});
+
+test('what is buffered already is not lost', async () => {
+  const stream = createReadStream(path);
+  await once(stream, 'readable');
+  await readSizeOf(stream);
+});
+
+test('what a file system gives at once is not lost', async () => {
+  let position = 0;
+  const fs = {
+    read(_fd, buffer, offset, length, _position, done) {
+      const count = log.copy(buffer, offset, position, position + length);
+      position += count;
+      done(null, count, buffer);
+    },
+    close: (_fd, done) => done(),
+  };
+  const stream = createReadStream('', { fd: 99, fs });
+  // A stream starts to read only after its first turn.
+  await setImmediate();
+  expect(await readSizeOf(stream)).toBe(1 << 20);
+});
+
+test('a missing file rejects with its error', async () => {
+  await expect(queryLog(createReadStream(join(folder, 'missing')), {})).rejects.toMatchObject({ code: 'ENOENT' });
+});
