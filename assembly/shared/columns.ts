@@ -86,9 +86,8 @@ export const ENTRY_HEAD_BYTES = 8;
 export const COUNT_BYTES = 8;
 export const FIRST_TOTAL = ENTRY_HEAD_BYTES + COUNT_BYTES;
 
-// One row may make so many groups, with so many bytes of keys in all.
-export const MOST_COMBINATIONS = 1_000_000;
-export const MOST_COMBINED_BYTES = 0x1000_0000;
+/** Of the values of one row's keys. More would take many minutes to count, even if they made few groups. */
+export const MOST_COMBINATIONS = 1e10;
 
 // How a total takes in a decimal. The folds of a group are a list of these words.
 export const FOLD_SUM = 0;

@@ -1,4 +1,5 @@
-import { asBytes, type ChunkSource, closingOnError, concatenate, expectChunkSource } from '../bytes/chunks.js';
+import { asBytes, type ChunkSource, concatenate, expectChunkSource } from '../bytes/chunks.js';
+import { closingGenerator } from '../bytes/closing.js';
 import { type Block, LineBuffer } from '../bytes/line-buffer.js';
 import { UriLimitError } from '../errors.js';
 import { expectOptions, type OptionsOrIndex } from '../reference/options.js';
@@ -53,5 +54,5 @@ async function* readTables(source: ChunkSource, reader: BlockReader): AsyncGener
  */
 export function scanStream(source: ChunkSource, options?: ScanOptions): AsyncGenerator<UriTable, void, undefined> {
   expectChunkSource(source);
-  return closingOnError(source, () => readTables(source, readerOf(options)));
+  return closingGenerator(source, () => readTables(source, readerOf(options)));
 }

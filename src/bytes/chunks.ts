@@ -2,6 +2,7 @@
 
 import { expectTextOrBytes, isBytes, wrongType } from '../scanner/text.js';
 import { encode } from '../scanner/utf8.js';
+import { closeSource } from './closing.js';
 import { enlargeReads } from './file-stream.js';
 
 type Chunk = Uint8Array | string;
@@ -105,26 +106,6 @@ export function pullerOf(source: ChunkSource): Puller {
       return iterator.return?.();
     },
   };
-}
-
-/** Closes a source from outside. An error that it still has to give, as for a missing file, would otherwise end the process. */
-export function closeSource(source: unknown): void {
-  const { on, destroy, cancel, return: end } = Object(source);
-  const ignore = (): void => {};
-  if (typeof destroy === 'function' && typeof on === 'function') on.call(source, 'error', ignore);
-  const close = [destroy, cancel, end].find((method) => typeof method === 'function');
-  // The error that stopped the reading is the one to report.
-  new Promise((resolve) => resolve(close?.call(source))).catch(ignore);
-}
-
-/** Runs `prepare`, which checks a call's arguments. If that throws, nothing will read the source, so it is closed. */
-export function closingOnError<Result>(source: unknown, prepare: () => Result): Result {
-  try {
-    return prepare();
-  } catch (error) {
-    closeSource(source);
-    throw error;
-  }
 }
 
 /** Makes a function that gives each chunk as bytes, and with no chunk what is left. `onText` hears of each string. */

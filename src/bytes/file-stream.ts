@@ -5,6 +5,7 @@ interface FileStream {
   readableHighWaterMark: number;
   readableLength: number;
   readableEncoding: string | null;
+  listenerCount(event: string): number;
   read(size: number): unknown;
   unshift(chunk: unknown, encoding?: string): void;
 }
@@ -17,12 +18,13 @@ function isFileStream(source: object): source is FileStream {
 }
 
 /**
- * Asking a stream once for more than its high-water mark raises the mark for good, and waits for nothing. A size that the
- * program chose is kept, and so is a stream that has begun to fill its buffer.
+ * Asking a stream once for more than its high-water mark raises the mark for good, and waits for nothing. Only a stream that
+ * has the default mark, and has not begun to fill its buffer, is changed.
  */
 export function enlargeReads(source: object): void {
   if (!isFileStream(source) || source.readableHighWaterMark !== DEFAULT_READ_BYTES || source.readableLength > 0) return;
-  // A file system in memory may answer at once.
+  // A file system in memory may answer at once. That chunk is put back, so a listener would hear it twice, and take it.
+  if (source.listenerCount('data') > 0) return;
   const chunk = source.read(READ_BYTES);
   if (chunk) source.unshift(chunk, source.readableEncoding ?? undefined);
 }

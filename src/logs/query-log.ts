@@ -1,17 +1,17 @@
-import { closingOnError } from '../bytes/chunks.js';
+import { closingOnError } from '../bytes/closing.js';
 import { numberOf } from './query/decimals.js';
 import { isOfUri, type KeySet } from './query/key-set.js';
 import { KEYS, type KeyEntry } from './query/keys.js';
 import { Question, type QuestionOptions } from './query/question.js';
-import { expectArguments, type LogSource, PASS_OPTIONS } from './run/arguments.js';
+import { expectArguments, type LogSource, READ_ALL_OPTIONS } from './run/arguments.js';
 import type { RowJob } from './run/job.js';
-import { type PassOptions, readAll } from './run/read-all.js';
+import { type ReadAllOptions, readAll } from './run/read-all.js';
 import { Run } from './run/run.js';
 
 /** A question about a log, and how to read the log. All of it is optional. */
 export interface LogQuery<By extends string = string, Measure extends string = string>
   extends QuestionOptions<By, Measure>,
-    PassOptions {
+    ReadAllOptions {
   /**
    * More keys. Each is made from another by a function, which runs once for each distinct value, and gives `null` for none.
    * @example { extension: ['path', (path) => /\.(\w+)$/.exec(path)?.[1] ?? null] }
@@ -97,7 +97,7 @@ export async function queryLog<By extends string = never, Measure extends string
 ): Promise<LogAnswer<By, Measure>> {
   const run = closingOnError(source, () => {
     const example = "the query must be an object, such as { by: ['path'] }";
-    expectArguments(source, query, `by measures sort top derive ${PASS_OPTIONS}`, example);
+    expectArguments(source, query, `by measures sort top derive ${READ_ALL_OPTIONS}`, example);
     return new Run((keys) => questionJob(keys, query), query, { entries: entriesOf(query.derive) });
   });
   await readAll(run, source, query);

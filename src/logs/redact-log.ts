@@ -1,5 +1,5 @@
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import { closingOnError } from '../bytes/chunks.js';
+import { closingGenerator } from '../bytes/closing.js';
 import type { RedactOptions } from '../edge/redact.js';
 import { UriLimitError } from '../errors.js';
 import type { FormatOptions } from './formats/options.js';
@@ -14,7 +14,7 @@ import { SourceInput } from './run/source-input.js';
 export interface RedactLogOptions extends RedactOptions, FormatOptions {}
 
 /** A chunk of the source is redacted this much at a time, so that a large one is not held twice. */
-const PIECE_BYTES = 1 << 18;
+const SLICE_BYTES = 1 << 18;
 
 function redactJob(options: RedactOptions): CopyJob & { output: ByteBuffer } {
   const output = new ByteBuffer();
@@ -37,13 +37,13 @@ export function redactLog(
   source: LogSource,
   options: RedactLogOptions = {},
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
-  return closingOnError(source, () => {
+  return closingGenerator(source, () => {
     const example = "the options must be an object, such as { params: ['email'] }";
     expectArguments(source, options, 'params keepParams', example);
     expectReadable(options);
     const run = new Run(() => redactJob(options), options);
     const { output } = run.job;
     const take = (): Uint8Array<ArrayBuffer>[] => (output.length > 0 ? [output.take().slice()] : []);
-    return resultsOf(run, [new SourceInput(source, { pieceBytes: PIECE_BYTES })], take);
+    return resultsOf(run, [new SourceInput(source, { sliceBytes: SLICE_BYTES })], take);
   });
 }

@@ -1,4 +1,5 @@
-import { type ChunkSource, closingOnError, expectChunkSource } from '../bytes/chunks.js';
+import { type ChunkSource, expectChunkSource } from '../bytes/chunks.js';
+import { closingGenerator } from '../bytes/closing.js';
 import { expectReadable } from './run/arguments.js';
 import { resultsOf } from './run/run-job.js';
 import { SourceInput } from './run/source-input.js';
@@ -15,7 +16,7 @@ export function scanLogStream(
   options: LogOptions = {},
 ): AsyncGenerator<LogTable, void, undefined> {
   expectChunkSource(source);
-  return closingOnError(source, () => {
+  return closingGenerator(source, () => {
     const run = tableRun(options);
     expectReadable(run.options);
     return resultsOf(run, [new SourceInput(source)], () => (run.job.hasRows ? [run.job.take(run.format)] : []));

@@ -1,8 +1,8 @@
-import { closingOnError } from '../bytes/chunks.js';
+import { closingOnError } from '../bytes/closing.js';
 import { InputReporter, type Report, Reporter } from './query/reports.js';
 import { type LogSummary, Summary, type SummaryShape } from './query/summary.js';
-import { expectArguments, type LogSource, PASS_OPTIONS } from './run/arguments.js';
-import { type PassOptions, type QueryProgress, readAll } from './run/read-all.js';
+import { expectArguments, type LogSource, READ_ALL_OPTIONS } from './run/arguments.js';
+import { type QueryProgress, type ReadAllOptions, readAll } from './run/read-all.js';
 import { Run } from './run/run.js';
 
 /** How far a summary has come. */
@@ -12,7 +12,7 @@ export interface SummaryProgress extends QueryProgress {
 }
 
 /** Which rows to sum up, in how much detail, and how to read the log. All of it is optional. */
-export interface SummaryOptions extends SummaryShape, PassOptions<SummaryProgress> {}
+export interface SummaryOptions extends SummaryShape, ReadAllOptions<SummaryProgress> {}
 
 /**
  * The totals, the timeline and the top lists of a log, from one pass. The source is what `queryLog` takes.
@@ -21,7 +21,7 @@ export interface SummaryOptions extends SummaryShape, PassOptions<SummaryProgres
 export async function summarizeLog(source: LogSource, options: SummaryOptions = {}): Promise<LogSummary> {
   const run = closingOnError(source, () => {
     const example = "the options must be an object, such as { since: '2h' }";
-    expectArguments(source, options, `top periods ${PASS_OPTIONS}`, example);
+    expectArguments(source, options, `top periods ${READ_ALL_OPTIONS}`, example);
     return new Run((keys) => new Summary(keys, options), options);
   });
   const reports: Report[] = [];

@@ -88,7 +88,7 @@ export interface LogsKernel extends HeapKernel {
 
   keepMatching(texts: Column, alternatives: number, isWanted: boolean, memo: number): void;
   keepCompared(decimals: Column, wanted: number, whole: number, billionths: number): void;
-  dropTooManyCombinations(columns: number, keyCount: number): void;
+  dropTooManyCombinations(tally: number, columns: number, keyCount: number, seen: number): void;
 
   clearTally(tally: number): void;
   roomIn(tally: number, size: number): number;

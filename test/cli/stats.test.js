@@ -272,12 +272,24 @@ describe('count and stats', () => {
     expect([/例え\.jp {3}\/1/.test(stdout), /abcdefgh {2}\/2/.test(stdout)]).toEqual([true, true]);
   });
 
+  test('say why a list of keys that starts with a parameter has no values', async () => {
+    const { stderr } = await uriscan(['count', '--by', 'param:a,path', '/?a=1']);
+    expect(stderr).toContain('"param:a,path" is one key');
+  });
+
+  test('say why a sum above 2⁵³ is not merged', async () => {
+    expect(await uriscan(['count', '--merge'], { input: '499584879857350541312\t/a\n' })).toMatchObject({
+      stderr: expect.stringContaining('stdin:1: this sum is above 2⁵³'),
+      code: 1,
+    });
+  });
+
   test('report a row with too many combinations by its line', async () => {
     const pairs = [...'abc'].flatMap((name) => Array.from({ length: 400 }, (_, value) => `${name}=${value}`));
     const input = `/?a=1&b=2&c=3\n/?${pairs.join('&')}\n`;
     expect(await uriscan(['count', '--by', 'param:a,param:b,param:c'], { input })).toMatchObject({
       stdout: '1\t1\t2\t3\n',
-      stderr: expect.stringMatching(/^uriscan: stdin:2: .* 1000000 combinations/),
+      stderr: expect.stringMatching(/^uriscan: stdin:2: .* too many combinations.* 2 GiB/),
       code: 1,
     });
   });

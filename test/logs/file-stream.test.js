@@ -35,7 +35,7 @@ test('what is buffered already is not lost', async () => {
   await readSizeOf(stream);
 });
 
-test('what a file system gives at once is not lost', async () => {
+test.each([false, true])('what a file system gives at once is not lost, with a listener: %s', async (listens) => {
   let position = 0;
   const fs = {
     read(_fd, buffer, offset, length, _position, done) {
@@ -48,7 +48,9 @@ test('what a file system gives at once is not lost', async () => {
   const stream = createReadStream('', { fd: 99, fs });
   // A stream starts to read only after its first turn.
   await setImmediate();
-  expect(await readSizeOf(stream)).toBe(1 << 20);
+  let heard = 0;
+  if (listens) stream.on('data', ({ length }) => (heard += length));
+  expect([await readSizeOf(stream), heard]).toEqual(listens ? [1 << 16, log.length] : [1 << 20, 0]);
 });
 
 test('a missing file rejects with its error', async () => {

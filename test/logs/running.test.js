@@ -1,5 +1,5 @@
 // What happens round a question: its source, a user's functions, and rows with many values.
-import { createReadStream } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import { scanLines, scanStream } from 'uriscan/bulk';
@@ -52,6 +52,27 @@ describe.each([
   });
 });
 
+describe.each([scanLogStream, redactLog, scanStream])('%o', (call) => {
+  test.each(['examples/access.log', 'examples/missing.log'])(
+    'closes %s if it is ended before its first step',
+    async (path) => {
+      const [returned, thrown] = [createReadStream(path), createReadStream(path)];
+      expect(
+        await Promise.allSettled([call(returned).return(), call(thrown).throw(new RangeError('mine'))]),
+      ).toMatchObject([{ value: { done: true } }, { reason: { message: 'mine' } }]);
+      expect([returned.destroyed, thrown.destroyed]).toEqual([true, true]);
+    },
+  );
+});
+
+test('a descriptor that the caller keeps stays open when an option is refused', async () => {
+  const fd = openSync('examples/access.log');
+  await expect(queryLog(createReadStream('', { fd, autoClose: false }), { where: ['x'] })).rejects.toThrow();
+  await setTimeout(50);
+  expect(fstatSync(fd).isFile()).toBe(true);
+  closeSync(fd);
+});
+
 test('the source is closed when a function of the user throws', async () => {
   const fail = () => {
     throw new RangeError('mine');
@@ -93,8 +114,15 @@ describe('a parameter with several values', () => {
       rows: [{ ...first, count: 1, 'distinct:param:c': 1 }],
       failed: 1,
     });
-    expect((await ask(repeated('ab', 400, 'x'.repeat(1000)), { by: ['param:a', 'param:b'] })).failed).toBe(1);
+    expect((await ask(repeated('ab', 1100, 'x'.repeat(1000)), { by: ['param:a', 'param:b'] })).failed).toBe(1);
   });
+
+  test('repeated values make no more groups, so they are counted up to a far higher limit', async () => {
+    const same = (count, value) => `/?${[...'abc'].map((name) => `${name}=${value}&`.repeat(count)).join('')}\n`;
+    const by = ['param:a', 'param:b'];
+    expect(await ask(same(150, 'x'.repeat(50_000)), { by })).toMatchObject({ rows: [{ count: 22_500 }], failed: 0 });
+    expect((await ask(same(2200, '0'), { by: [...by, 'param:c'] })).failed).toBe(1);
+  }, 60_000);
 
   test('a row below the limit counts once for each', async () => {
     expect(await ask(repeated('ab', 400), { by: ['param:a', 'param:b'] })).toMatchObject({

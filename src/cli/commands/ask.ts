@@ -57,14 +57,19 @@ export function explainNoValues(
   flags: string,
   { by, measures }: Question,
   { field }: QuestionFlags,
-  { read }: Outcome,
+  { read, failed }: Outcome,
 ): void {
-  // An error has said more already, such as that the key does not exist.
-  if (process.exitCode === EXIT_TROUBLE) return;
+  // An error has said more already, such as that the key does not exist, or why each row was left out.
+  if (process.exitCode === EXIT_TROUBLE || (failed === read && by.length > 1)) return;
   const names = [...by, ...measures.map(({ key }) => key)].flatMap((key) =>
     key ? (componentByName(key.name) ?? key.name) : [],
   );
   const advised = Object.entries(ADVICE).find(([name]) => names.includes(name) && (!field || name === 'duration_ms'));
-  const otherwise = names.some(isCommonField) ? '; "uriscan detect" shows which fields were found' : '';
+  const joined = names.find((name) => /^(referer\.)?param:.*,/.test(name));
+  const otherwise = joined
+    ? `; "${joined}" is one key, since a parameter's name may hold commas, so put it last in a list`
+    : names.some(isCommonField)
+      ? '; "uriscan detect" shows which fields were found'
+      : '';
   warn(`no row has a value for ${flags}, of ${read} read${advised?.[1] ?? otherwise}`);
 }

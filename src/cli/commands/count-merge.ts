@@ -11,6 +11,12 @@ import { readTsvCell } from '../output/safe-text.js';
 import { sayPartial } from './ask.js';
 import { type CountFlags, type Counts, sortedByCell, writeCounts } from './count-output.js';
 
+function whyNoCount(cell: string): string {
+  return /^ *-?\d{16,}(\.\d+)?$/.test(cell)
+    ? 'this sum is above 2⁵³, so it was rounded, and cannot be merged exactly; count all the parts in one run'
+    : 'expected a count, a tab and a value, as count writes them';
+}
+
 export async function merge(args: string[], options: CountFlags): Promise<void> {
   const { by, where, since, until, sum, sort = 'count', top } = options;
   if (where ?? since ?? until ?? sum)
@@ -28,8 +34,7 @@ export async function merge(args: string[], options: CountFlags): Promise<void> 
     const [first, ...cells] = text.split('\t');
     const decimal = decimalOf(first);
     if (!decimal) {
-      if (text.trim())
-        reporter.reportRow('failed', line, () => 'expected a count, a tab and a value, as count writes them');
+      if (text.trim()) reporter.reportRow('failed', line, () => whyNoCount(first));
       return;
     }
     // Some engines drop the tab before an empty value, and Hadoop adds one after a line that has none.

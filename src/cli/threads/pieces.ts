@@ -23,6 +23,7 @@ export const NEXT_PIECE = 0;
 export const PIECE_LIMIT = 1;
 /** The first whose result has not been taken. */
 export const DUE_PIECE = 2;
+export const CONTROL_WORDS = 3;
 
 export interface SharedFile {
   fd: number;
@@ -89,7 +90,7 @@ export function readPieces(
   const reports: Report[] = [];
   const reporter = new Reporter((report) => reports.push(report));
   const buffers = new OutputBuffers();
-  let hasFailed = false;
+  let isUnfinished = false;
 
   /** Takes all that the run has gathered since the last piece. */
   const drain = (): Pick<PieceResult, 'counts' | 'reports' | 'troubles' | 'part'> => {
@@ -103,24 +104,24 @@ export function readPieces(
       const { output, add } = buffers.open(piece, Atomics.load(control, DUE_PIECE));
       const restoreOutput = redirectOutput(add);
       reader.skipLines(1 - reader.line);
-      hasFailed = true;
+      isUnfinished = true;
       let end = -1;
       try {
         end = yield* chunksOfPiece(file, piece);
         if (!isSameDescription(reader.resumableDescription, description))
           throw new RangeError('the piece ends inside a record, or with other columns');
-        hasFailed = false;
+        isUnfinished = false;
       } finally {
         restoreOutput();
         const result = { ...drain(), end, lines: reader.line - 1, output };
-        send({ piece, result: hasFailed ? undefined : result });
+        send({ piece, result: isUnfinished ? undefined : result });
       }
     }
   }
 
   // The main run reads a piece that has failed again. If the fault is the log's, it meets it too, and reports it in its place.
   const onError = (error: unknown): void => {
-    if (!hasFailed) throw error;
+    if (!isUnfinished) throw error;
   };
   const input = {
     reporter: new InputReporter(name, reporter),

@@ -12,6 +12,7 @@ import { runReporter } from '../output/report.js';
 import { writeCollected } from '../output/results.js';
 import { showProgress } from '../output/terminal.js';
 import {
+  CONTROL_WORDS,
   DUE_PIECE,
   lineStartAfter,
   NEXT_PIECE,
@@ -94,7 +95,7 @@ export async function* readOnThreads(reading: Reading): Chunks {
   if (!description || !run.keyCheck.hasSeenAll) return;
   const pieceBytes = Math.min(mostBytes, Math.ceil((pieceLines * start) / reader.line));
   const count = Math.floor((file.size - start - CHUNK_BYTES) / pieceBytes);
-  const control = new Int32Array(new SharedArrayBuffer(12));
+  const control = new Int32Array(new SharedArrayBuffer(CONTROL_WORDS * Int32Array.BYTES_PER_ELEMENT));
   const shared = { fd: file.fd, name, description, start, count, pieceBytes, control };
   pool.send(shared);
   await readPieces(await pool.pieceRun, shared, schedule(shared, threads, reading), pool.take);

@@ -5,7 +5,6 @@ import {
   COUNT_BYTES,
   FIRST_TOTAL,
   MOST_COMBINATIONS,
-  MOST_COMBINED_BYTES,
   TALLY_BYTES,
 } from '../../../assembly/shared/columns.js';
 import { INPUT } from '../../../assembly/shared/layout.js';
@@ -23,7 +22,7 @@ export type SortOrder = [by: number, place: number];
 /** One of the FOLD constants, and the decimals that it takes in. */
 export type Total = [fold: number, decimals?: ColumnReader];
 
-const TOO_MANY_COMBINATIONS = `the values of the row's keys make too many combinations, so it is left out; the limits for one row are ${MOST_COMBINATIONS} combinations and ${MOST_COMBINED_BYTES >> 20} MiB`;
+const TOO_MANY_COMBINATIONS = `the values of the row's keys make too many combinations, so it is left out; the limits for one row are 2 GiB of groups and ${MOST_COMBINATIONS / 1e9} billion combinations`;
 
 /** Makes the columns, and returns the address of a list of them. */
 function listColumns(batch: Batch, readers: readonly (ColumnReader | undefined)[]): number {
@@ -37,6 +36,8 @@ export class Groups extends Tally<LogsKernel> {
   readonly keyCount: number;
   readonly #readers: readonly (ColumnReader | undefined)[];
   readonly #folds: number;
+  /** A tally in which to tell the values of one row apart. */
+  #seen: number | undefined;
 
   /** A key that has no reader is for groups that no batch is added to. */
   constructor(
@@ -60,7 +61,8 @@ export class Groups extends Tally<LogsKernel> {
   dropTooManyCombinations(batch: Batch): void {
     if (this.keyCount < 2) return;
     const keys = listColumns(batch, this.#readers.slice(0, this.keyCount));
-    batch.kernel.dropTooManyCombinations(keys, this.keyCount);
+    this.#seen ??= batch.kernel.newTally(0);
+    batch.kernel.dropTooManyCombinations(this.address, keys, this.keyCount, this.#seen);
     if (batch.found.length > 0) batch.faultListener?.onUnreadable(batch.found, () => TOO_MANY_COMBINATIONS);
   }
 

@@ -4,18 +4,18 @@ import { compressionOf, hasSignature } from '../formats/signatures.js';
 import { type JoinOptions, joined } from './joined.js';
 import { gunzip } from './unpack/gzip.js';
 
-/** A large chunk is handed to the reader in pieces, since no string can hold it to decode it. */
-const PIECE_BYTES = 1 << 22;
+/** A large chunk is handed to the reader in slices, since no string can hold it to decode it. */
+const SLICE_BYTES = 1 << 22;
 
-export function* piecesOf(chunk: Uint8Array, size = PIECE_BYTES): Generator<Uint8Array> {
+export function* slicesOf(chunk: Uint8Array, size = SLICE_BYTES): Generator<Uint8Array> {
   for (let start = 0; start < chunk.length; start += size) yield chunk.subarray(start, start + size);
 }
 
 async function* counted(chunks: Chunks, onBytes?: (count: number) => void): Chunks {
   for await (const chunk of chunks) {
-    for (const piece of piecesOf(chunk)) {
-      onBytes?.(piece.length);
-      yield piece;
+    for (const slice of slicesOf(chunk)) {
+      onBytes?.(slice.length);
+      yield slice;
     }
   }
 }

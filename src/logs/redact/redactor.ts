@@ -140,7 +140,7 @@ export class Redactor implements Copier {
     }
     const found = this.#detector.fields?.description;
     // A table without a column of URIs may pass for a list.
-    const description = found && found.locator !== 'list' ? found : (this.#detector.firstTable ?? found ?? TEXT);
+    const description = found && found.locator !== 'list' ? found : (this.#detector.widestTable ?? found ?? TEXT);
     if (description === this.#searcher.description) return;
     this.#searcher = new RecordSearcher(this.#searcher.engine, this.#names, description);
     this.#lines.use(frameOf(description));

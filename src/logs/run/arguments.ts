@@ -14,9 +14,9 @@ export type LogSource = ChunkSource | Uint8Array | string;
 /** `fields` does no harm, and is let through. */
 const READ_OPTIONS = 'format logFormat field fields map iri encoding header';
 export const ROW_OPTIONS = 'where since until routes timeZone';
-export const PASS_OPTIONS = 'where since until routes timeZone signal onProgress';
+export const READ_ALL_OPTIONS = 'where since until routes timeZone signal onProgress';
 
-/** Of another type, these would be ignored, or fail far from their cause. */
+/** The type that each of these options must have. A value of another type would be ignored, or fail far from its cause. */
 const TYPES: Record<string, string> = {
   logFormat: 'string',
   field: 'string',

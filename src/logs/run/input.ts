@@ -36,7 +36,7 @@ export interface Input {
   readonly description?: Description;
   /** The input makes its reader, so that the command's arguments need not load the code for logs. */
   createReader(engine: Engine, options: ReadOptions, description?: Description): BatchReader;
-  /** The bytes, unpacked. An input that has any makes a `ChunkReader`. A chunk has gone through every stage before the next is asked for. */
+  /** The bytes, unpacked. `reader` is the one that `createReader` made. A chunk goes through every stage before the next is asked for. */
   chunks(reader: ChunkReader): Chunks | Iterable<Uint8Array>;
   /** What is still good of the bytes before an error from `chunks`. Undefined if nothing more is to be read. */
   keptAfter?(error: unknown): 'all' | 'whole lines' | undefined;

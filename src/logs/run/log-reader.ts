@@ -76,7 +76,7 @@ export class LogReader implements BatchReader, ChunkReader {
   }
 
   /** For an input that is a table, though no column is known to hold a URI: how its rows are split. */
-  get firstTable(): Description | undefined {
+  get widestTable(): Description | undefined {
     return this.#sampler?.widestTable;
   }
 

@@ -1,6 +1,6 @@
 import { encode } from '../../scanner/utf8.js';
 import type { InputReporter } from '../query/reports.js';
-import { piecesOf } from '../read/content.js';
+import { slicesOf } from '../read/content.js';
 import type { ChunkReader, Input } from './input.js';
 import { createLogReader } from './log-reader.js';
 
@@ -19,7 +19,7 @@ export function memoryInput(
     createReader: createLogReader,
     chunks(reader) {
       if (isText) reader.expectText();
-      return piecesOf(typeof log === 'string' ? encode(log) : log);
+      return slicesOf(typeof log === 'string' ? encode(log) : log);
     },
   };
 }

@@ -18,7 +18,7 @@ export interface QueryProgress {
   read: number;
 }
 
-export interface PassOptions<Progress = QueryProgress> extends RowOptions, FormatOptions {
+export interface ReadAllOptions<Progress = QueryProgress> extends RowOptions, FormatOptions {
   /** Stops the reading. The promise is then rejected with the signal's reason. */
   signal?: AbortSignal;
   /** Is called after each stretch of the source. */
@@ -34,7 +34,7 @@ const TURN_MS = 20;
 export async function readAll(
   run: Run,
   source: LogSource,
-  { signal, onProgress }: PassOptions,
+  { signal, onProgress }: ReadAllOptions,
   reporter?: InputReporter,
 ): Promise<void> {
   const onEnd = ({ read }: RowCounts): void => {

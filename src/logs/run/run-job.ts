@@ -78,5 +78,6 @@ export function runJobSync(run: Run<RowJob>, input: MemoryInput, isWhole: boolea
   if (!isWhole) reader.dropPartialLine?.();
   push(last ?? new Uint8Array(0), true);
   run.checkInput();
+  run.close();
   run.checkKeys();
 }

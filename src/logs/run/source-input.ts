@@ -1,7 +1,8 @@
 // A program's source as the input of a run.
-import { type Chunks, closeSource } from '../../bytes/chunks.js';
+import type { Chunks } from '../../bytes/chunks.js';
+import { closeUnread } from '../../bytes/closing.js';
 import { type InputReporter, unheard } from '../query/reports.js';
-import { contentOf, piecesOf } from '../read/content.js';
+import { contentOf, slicesOf } from '../read/content.js';
 import { UnpackError } from '../read/unpack/packed-input.js';
 import { chunksOf, type LogSource } from './arguments.js';
 import type { ChunkReader, Input } from './input.js';
@@ -10,8 +11,8 @@ import { createLogReader } from './log-reader.js';
 export interface SourceOptions {
   reporter?: InputReporter;
   signal?: AbortSignal;
-  /** A larger chunk goes through the stages in pieces of this size. */
-  pieceBytes?: number;
+  /** A larger chunk goes through the stages in slices of this size. */
+  sliceBytes?: number;
 }
 
 export class SourceInput implements Input {
@@ -31,7 +32,7 @@ export class SourceInput implements Input {
   }
 
   async *chunks(reader: ChunkReader): Chunks {
-    const { signal, pieceBytes } = this.options;
+    const { signal, sliceBytes } = this.options;
     const onBytes = (count: number): number => (this.bytes += count);
     const onText = (text: string): void => {
       reader.expectText();
@@ -39,7 +40,7 @@ export class SourceInput implements Input {
     };
     this.#isStarted = true;
     for await (const chunk of await contentOf(chunksOf(this.source), { onText, onBytes, signal }))
-      yield* piecesOf(chunk, pieceBytes);
+      yield* slicesOf(chunk, sliceBytes);
   }
 
   /** The rows before damaged gzip data are not lost with it, not even those that detection still holds. */
@@ -49,6 +50,6 @@ export class SourceInput implements Input {
 
   /** Once it is started, `chunks` closes the source however it ends. */
   close(): void {
-    if (!this.#isStarted) closeSource(this.source);
+    if (!this.#isStarted) closeUnread(this.source);
   }
 }
