@@ -11,7 +11,8 @@ interface FileStream {
 }
 
 const DEFAULT_READ_BYTES = 1 << 16;
-const READ_BYTES = 1 << 20;
+/** Larger reads are no faster, and more of them wait for the garbage collector. */
+const READ_BYTES = 1 << 19;
 
 function isFileStream(source: object): source is FileStream {
   return 'fd' in source && 'bytesRead' in source && 'unshift' in source && !('remoteAddress' in source);

@@ -22,8 +22,8 @@ async function readSizeOf(stream) {
 }
 
 test.each([
-  [{}, 1 << 20],
-  [{ encoding: 'utf8' }, 1 << 20],
+  [{}, 1 << 19],
+  [{ encoding: 'utf8' }, 1 << 19],
   [{ highWaterMark: 5000 }, 5000],
 ])('with %j, reads have %d bytes', async (options, size) => {
   expect(await readSizeOf(createReadStream(path, options))).toBe(size);
@@ -50,7 +50,7 @@ test.each([false, true])('what a file system gives at once is not lost, with a l
   await setImmediate();
   let heard = 0;
   if (listens) stream.on('data', ({ length }) => (heard += length));
-  expect([await readSizeOf(stream), heard]).toEqual(listens ? [1 << 16, log.length] : [1 << 20, 0]);
+  expect([await readSizeOf(stream), heard]).toEqual(listens ? [1 << 16, log.length] : [1 << 19, 0]);
 });
 
 test('a missing file rejects with its error', async () => {
