@@ -1,7 +1,7 @@
 // Delimiting URIs in prose, Markdown and markup (RFC 3986 appendix C).
 
-import { SLASH } from '../../assembly/shared/ascii.js';
-import { isAlpha, isSchemeCharacter } from '../../assembly/shared/characters.js';
+import { COLON, SLASH } from '../../assembly/shared/ascii.js';
+import { isAlpha, isDigit, isSchemeCharacter } from '../../assembly/shared/characters.js';
 import { expectString } from '../scanner/text.js';
 import { endInMarkup } from './uri-in-markup.js';
 import { endInProse } from './uri-in-prose.js';
@@ -37,6 +37,22 @@ function schemeStart(text: string, colon: number, floor: number, hasSlashes: boo
   return start < colon && (hasSlashes || SCHEMES_WITHOUT_SLASHES.test(text.slice(start, colon))) ? start : -1;
 }
 
+/** The next colon from `from`, or -1. It passes over those of a clock, as in `10:30:59`, with no search for each. */
+function nextColon(text: string, from: number): number {
+  let colon = text.indexOf(':', from);
+  while (
+    colon > 0 &&
+    colon + 3 < text.length &&
+    isDigit(text.charCodeAt(colon - 1)) &&
+    isDigit(text.charCodeAt(colon + 1))
+  )
+    colon =
+      text.charCodeAt(colon + 3) === COLON && isDigit(text.charCodeAt(colon + 2))
+        ? colon + 3
+        : text.indexOf(':', colon + 2);
+  return colon;
+}
+
 /**
  * Finds each URI or IRI that has a scheme. It delimits them and does not judge them: `isValidIri` does that.
  * @example findUris('See (https://example.com/a_(b)).')[0].text // 'https://example.com/a_(b)'
@@ -45,7 +61,7 @@ export function findUris(text: string): FoundUri[] {
   expectString(text);
   const found: FoundUri[] = [];
   let done = 0;
-  for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', Math.max(colon + 1, done))) {
+  for (let colon = nextColon(text, 0); colon >= 0; colon = nextColon(text, Math.max(colon + 1, done))) {
     const hasSlashes = text.charCodeAt(colon + 1) === SLASH && text.charCodeAt(colon + 2) === SLASH;
     const start = schemeStart(text, colon, done, hasSlashes);
     if (start < 0) continue;

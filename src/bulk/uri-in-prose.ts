@@ -12,6 +12,7 @@ const NEXT_URI_HERE = new RegExp(NEXT_URI.source, 'iy');
 const CLOSING_PUNCTUATION = ".,;:!?'*’";
 const OPENERS = '([{';
 const CLOSERS = ')]}';
+const TRAILING = CLOSING_PUNCTUATION + OPENERS;
 
 /** Brackets in a path, as in `img[1].jpg`. Without more of the path after them, they are a footnote or a link. */
 const BRACKETS_IN_PATH = new RegExp(
@@ -82,7 +83,7 @@ export function endInProse(text: string, start: number, colon: number, from: num
   let end = hasAuthority ? authorityEnd(text, from, text.slice(start, colon)) : from;
   if (!hasAuthority || '/?#'.includes(text[end] ?? ' ')) end = extent(text, end, opener);
   // The sentence's punctuation comes off, and Markdown's emphasis.
-  const closing = CLOSING_PUNCTUATION + OPENERS + (opener === '_' || opener === '~' ? opener : '');
-  while (end > from && closing.includes(text[end - 1])) end--;
+  const emphasis = opener === '_' || opener === '~' ? opener : '';
+  while (end > from && (TRAILING.includes(text[end - 1]) || text[end - 1] === emphasis)) end--;
   return end;
 }

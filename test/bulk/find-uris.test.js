@@ -2,6 +2,7 @@ import { findUris } from 'uriscan/bulk';
 import { expect, test } from 'vitest';
 
 test.each([
+  ['10:30:59 h2://a 1:2:tel:3 9:00:http://b 1:23', ['h2://a', 'tel:3', 'http://b']],
   ['See http://a/b. Or https://c/d?e=f, then ftp://g!', ['http://a/b', 'https://c/d?e=f', 'ftp://g']],
   ['(http://a/b_(c)) and (see http://d).', ['http://a/b_(c)', 'http://d']],
   ['<http://a/b.> <URL:http://c> "http://d?" \'http://e\'', ['http://a/b.', 'http://c', 'http://d?', 'http://e']],
