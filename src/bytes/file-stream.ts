@@ -24,8 +24,9 @@ function isFileStream(source: object): source is FileStream {
  */
 export function enlargeReads(source: object): void {
   if (!isFileStream(source) || source.readableHighWaterMark !== DEFAULT_READ_BYTES || source.readableLength > 0) return;
-  // A file system in memory may answer at once. That chunk is put back, so a listener would hear it twice, and take it.
+  // A chunk that is put back would go to a `data` listener again, and never reach the reader.
   if (source.listenerCount('data') > 0) return;
+  // A file system in memory may answer at once.
   const chunk = source.read(READ_BYTES);
   if (chunk) source.unshift(chunk, source.readableEncoding ?? undefined);
 }

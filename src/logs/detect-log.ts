@@ -13,6 +13,7 @@ import { FIELD, isCommonField, SOURCED, type Sourced } from './formats/names.js'
 import { type FormatOptions, type LogFieldName, readOptionsOf } from './formats/options.js';
 import { PREFIXES, WRAPPER_TIME } from './formats/wrappers.js';
 import { unheard } from './query/reports.js';
+import { slicesOf } from './read/content.js';
 import { Engine } from './read/engine.js';
 import { expectArguments } from './run/arguments.js';
 import { LogReader } from './run/log-reader.js';
@@ -53,7 +54,7 @@ export interface LogDetection {
 
 /** Detection needs no more than this, and the values are from so much of the start. */
 const MOST_BYTES = 5 << 20;
-const PIECE_BYTES = 1 << 18;
+const SLICE_BYTES = 1 << 18;
 const MOST_OTHERS = 200;
 const MOST_ROWS = 1000;
 
@@ -104,7 +105,7 @@ function valuesOf(table: LogTable, names: string[]): Map<string, string | null> 
 /** Takes the start of an input, until its format is known. */
 export class DetectionSample {
   readonly #reader: LogReader;
-  readonly #pieces: Uint8Array[] = [];
+  readonly #slices: Uint8Array[] = [];
   #length = 0;
   #rows = 0;
 
@@ -123,12 +124,11 @@ export class DetectionSample {
 
   /** Whether all of the chunk was taken. */
   push(chunk: Uint8Array): boolean {
-    for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
+    for (const slice of slicesOf(chunk, SLICE_BYTES)) {
       if (this.hasEnough) return false;
-      const piece = chunk.subarray(start, start + PIECE_BYTES);
-      this.#pieces.push(new Uint8Array(piece));
-      this.#length += piece.length;
-      for (const batch of this.#reader.push(piece)) this.#rows += batch.length;
+      this.#slices.push(new Uint8Array(slice));
+      this.#length += slice.length;
+      for (const batch of this.#reader.push(slice)) this.#rows += batch.length;
     }
     return true;
   }
@@ -150,7 +150,7 @@ export class DetectionSample {
   /** The rows of the sample, up to any fault. */
   #table(fields: string[], isWhole: boolean): LogTable {
     const run = tableRun({ ...this.options, fields });
-    const sample = concatenate([new Uint8Array(0), ...this.#pieces]);
+    const sample = concatenate([new Uint8Array(0), ...this.#slices]);
     try {
       runJobSync(run, memoryInput(sample, unheard(this.fileName), this.isText), isWhole);
     } catch (error) {
@@ -217,5 +217,5 @@ export function detectLog(sample: string | Uint8Array, options: FormatOptions = 
   expectArguments(sample, options, '', "the options must be an object, such as { map: { client: 'peer' } }");
   const isText = typeof sample === 'string';
   const sampled = new DetectionSample(options, undefined, isText);
-  return sampled.result(sampled.push(isText ? encode(sample.slice(0, MOST_BYTES + PIECE_BYTES)) : sample));
+  return sampled.result(sampled.push(isText ? encode(sample.slice(0, MOST_BYTES + SLICE_BYTES)) : sample));
 }

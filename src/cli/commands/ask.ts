@@ -52,6 +52,15 @@ export function keysOf(by: readonly string[] = []): string[] {
   return by.slice(-1).flatMap(splitKeys);
 }
 
+/** What may help when no row has the keys with these names. */
+function adviceFor(names: string[], field: string | undefined): string {
+  const advised = Object.entries(ADVICE).find(([name]) => names.includes(name) && (!field || name === 'duration_ms'));
+  if (advised) return advised[1];
+  const joined = names.find((name) => /^(referer\.)?param:.*,/.test(name));
+  if (joined) return `; "${joined}" is one key, since a parameter's name may hold commas, so put it last in a list`;
+  return names.some(isCommonField) ? '; "uriscan detect" shows which fields were found' : '';
+}
+
 /** Says that rows passed the filters, and none had all that `flags` names. */
 export function explainNoValues(
   flags: string,
@@ -64,12 +73,5 @@ export function explainNoValues(
   const names = [...by, ...measures.map(({ key }) => key)].flatMap((key) =>
     key ? (componentByName(key.name) ?? key.name) : [],
   );
-  const advised = Object.entries(ADVICE).find(([name]) => names.includes(name) && (!field || name === 'duration_ms'));
-  const joined = names.find((name) => /^(referer\.)?param:.*,/.test(name));
-  const otherwise = joined
-    ? `; "${joined}" is one key, since a parameter's name may hold commas, so put it last in a list`
-    : names.some(isCommonField)
-      ? '; "uriscan detect" shows which fields were found'
-      : '';
-  warn(`no row has a value for ${flags}, of ${read} read${advised?.[1] ?? otherwise}`);
+  warn(`no row has a value for ${flags}, of ${read} read${adviceFor(names, field)}`);
 }
