@@ -11,7 +11,7 @@ import { guardPath } from '../transform/dot-segments.js';
 import { defaultPort } from '../transform/normalize.js';
 
 /** `URL` reads a backslash in a path as a slash, drops tabs and line ends, and trims the end. Each can make a `..` of data. */
-const READ_OTHERWISE = /^[^?#\\]*\\|[\t\n\r]|^[^?#]*[\0- ]$/;
+const READ_OTHERWISE = /[\\\t\n\r]|^[^?#]*[\0- ]$/;
 
 /** A base in its normal form. `prefix` is its path without a trailing slash. */
 interface Mount {
@@ -69,7 +69,7 @@ function isAtOrigin(mount: Mount, normal: Scan): boolean {
 /**
  * What is left of `input` below `base`, as a path from the root with the query and fragment; or `null` if it is not
  * below. They are compared in their normal form, by whole segments. Text in which `URL` would find other segments,
- * such as a raw backslash in the path, gives `null` too.
+ * such as one with a raw backslash, gives `null` too.
  * @example stripBase('https://example.com/docs/a?q', '/docs') // '/a?q'
  */
 export function stripBase(input: ReferenceLike, base: ReferenceLike): string | null {
